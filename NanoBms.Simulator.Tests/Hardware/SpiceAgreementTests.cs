@@ -52,7 +52,7 @@ public sealed class SpiceAgreementTests
     {
         Scenario scenario = new() { DurationSeconds = SettledSeconds, Stage = stage, Setup = ["set policy equal"], Modules = modules, Events = events };
         Sample settled = Trace.Of(scenario).Rows[^1];
-        ChargerSpec? charger = events.OfType<ChargerEvent>().SingleOrDefault()?.Charger;
+        ChargerSpec? charger = events.OfType<ChargerEvent>().SingleOrDefault()?.Charger as ChargerSpec;
         double floorAmps = stage == StageKind.Synchronous ? 0.1 : 0.003;
         foreach (SlotSample slot in settled.Slots)
         {

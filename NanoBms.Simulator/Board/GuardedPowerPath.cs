@@ -50,7 +50,7 @@ internal sealed class GuardedPowerPath(PowerCircuit circuit, Pins pins, Latch la
         }
 
         DriveStages(!latch.IsTripped);
-        Circuit.IsChargerConnected = _charger.Update(now, !latch.IsTripped && Pins.IsHigh[Wiring.ChargerConnect], Circuit.Charger?.Volts ?? 0);
+        Circuit.IsChargerConnected = _charger.Update(now, !latch.IsTripped && Pins.IsHigh[Wiring.ChargerConnect], (Circuit.Charger as ChargerSpec)?.Volts ?? 0);
         Circuit.SolveAt(Microseconds.ToSeconds(now));
     }
 

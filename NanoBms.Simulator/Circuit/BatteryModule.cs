@@ -36,6 +36,13 @@ internal sealed class BatteryModule
     /// <summary>Its own BMS has cut it off.</summary>
     public bool IsOpen { get; set; }
 
+    /// <summary>A fault makes its own BMS block charging.</summary>
+    public bool IsChargeBarred { get; set; }
+
+    public bool BlocksCharge => IsChargeBarred;
+
+    public bool BlocksDischarge => IsOpen;
+
     public bool IsLive => !IsOpen && !Spec.Reversed;
 
     /// <summary>Positive amps discharge. A step is far shorter than the polarisation's time constants.</summary>

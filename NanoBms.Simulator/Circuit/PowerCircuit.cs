@@ -24,7 +24,7 @@ internal sealed class PowerCircuit(Stage[] stages) : ICurrentBalance
 
     public Load Load { get; set; } = new(new NoLoad(), 0);
 
-    public ChargerSpec? Charger { get; set; }
+    public SourceSpec? Charger { get; set; }
 
     public bool IsChargerConnected { get; set; }
 
@@ -98,6 +98,6 @@ internal sealed class PowerCircuit(Stage[] stages) : ICurrentBalance
         double amps = Load.AmpsAt(volts) + (_floatingSiemens * volts) - _floatingAmps;
         amps += IsShorted ? volts / ShortOhms : 0;
         amps += volts > ClampVolts ? (volts - ClampVolts) / ClampOhms : 0;
-        return IsChargerConnected && Charger is { } charger ? amps - Math.Clamp((charger.Volts - volts) / ChargerOhms, 0, charger.Amps) : amps;
+        return IsChargerConnected && Charger is ChargerSpec charger ? amps - Math.Clamp((charger.Volts - volts) / ChargerOhms, 0, charger.Amps) : amps;
     }
 }

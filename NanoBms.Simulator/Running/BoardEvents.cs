@@ -7,8 +7,6 @@ namespace NanoBms.Simulator.Running;
 /// <summary>Does to a board and its pack what an event says.</summary>
 internal static class BoardEvents
 {
-    private const long ButtonPress = 1000 * Microseconds.PerMs;
-
     public static void Apply(this VirtualBoard board, ScenarioEvent happening)
     {
         board.Circuit.Apply(happening, Microseconds.ToSeconds(board.Now));
@@ -21,8 +19,8 @@ internal static class BoardEvents
             case PowerCycleEvent:
                 board.CyclePower();
                 break;
-            case ButtonEvent:
-                board.ButtonReleasedAt = board.Now + ButtonPress;
+            case ButtonEvent button:
+                board.ButtonReleasedAt = board.Now + Microseconds.Of(button.HeldSeconds);
                 board.Wake();
                 break;
             case InsertEvent or ChargerEvent { Charger: not null }:

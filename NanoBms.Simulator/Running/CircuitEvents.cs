@@ -36,6 +36,9 @@ internal static class CircuitEvents
             case FaultEvent { Kind: FaultKind.ModuleOpen } open:
                 circuit.ModulesAt(open.Slot).ForEach(module => module.IsOpen = !open.Heal);
                 break;
+            case FaultEvent { Kind: FaultKind.ModuleNoCharge } barred:
+                circuit.ModulesAt(barred.Slot).ForEach(module => module.IsChargeBarred = !barred.Heal);
+                break;
             case FaultEvent { Kind: FaultKind.BusShort } shorted:
                 circuit.IsShorted = !shorted.Heal;
                 break;

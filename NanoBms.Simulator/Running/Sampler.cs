@@ -24,12 +24,14 @@ internal static class Sampler
                 stage.IsSwitching,
                 stage.Duty,
                 stage.Amps,
+                stage.ModuleAmps,
                 stage.TerminalVolts,
                 stage.Module?.Soc,
                 stage.Module?.SourceVolts,
                 stage.Module?.Ohms,
                 slot is null ? null : Words.Of(slot),
                 slot is { Gauge.HasSoc: true } ? slot.Gauge.Soc : null,
+                null,
                 slot is { IsRunning: true } or { Resistance.IsLearned: true } ? slot.Resistance.Ohms : null);
         }
 
@@ -37,10 +39,12 @@ internal static class Sampler
             Microseconds.ToSeconds(now),
             circuit.BusVolts,
             circuit.BusAmps,
+            circuit.BusVolts,
             circuit.Load.AmpsAt(circuit.BusVolts),
             circuit.IsChargerConnected && circuit.Charger is not null,
             isLatchTripped,
             circuit.Load.Spec,
+            default,
             slots);
     }
 }

@@ -1,7 +1,20 @@
 namespace NanoBms.Simulator.Scenarios;
 
-/// <summary>What draws from the bus.</summary>
-internal abstract record LoadSpec;
+/// <summary>What draws from the load's terminals.</summary>
+internal abstract record LoadSpec
+{
+    /// <summary>Its input capacitor, empty when it is plugged in.</summary>
+    public double Farads { get; init; }
+
+    /// <summary>It switches itself on at this voltage.</summary>
+    public double OnVolts { get; init; }
+
+    /// <summary>It switches itself off under this voltage.</summary>
+    public double OffVolts { get; init; }
+
+    /// <summary>Above zero, its draw swings as a sine between nothing and twice the mean.</summary>
+    public double RippleHertz { get; init; }
+}
 
 internal sealed record NoLoad : LoadSpec;
 
@@ -15,6 +28,3 @@ internal sealed record PowerLoad(double Watts) : LoadSpec;
 /// <summary>A current that follows a profile, whose time 0 is the event's time. It holds its first and last values outside.</summary>
 /// <param name="Seconds">Never falling; two equal times make a step.</param>
 internal sealed record ProfileLoad(double[] Seconds, double[] Amps, double Scale) : LoadSpec;
-
-/// <summary>Constant current, then constant voltage, never sinking.</summary>
-internal sealed record ChargerSpec(double Amps, double Volts);

@@ -31,6 +31,9 @@ internal sealed record Scenario
 
     public StageKind Stage { get; init; } = StageKind.Synchronous;
 
+    /// <summary>Fits the reference board's revision A, on which the firmware must never arm. No scenario file can ask for it.</summary>
+    public bool IsRevisionA { get; init; }
+
     public SensorQuality Sensors { get; init; } = SensorQuality.Typical;
 
     /// <summary>Whether the labels and <see cref="Setup"/> are typed and saved before time 0.</summary>

@@ -29,6 +29,15 @@ internal enum FaultKind
 
     /// <summary>One call into a device library throws.</summary>
     FirmwareException,
+
+    /// <summary>At the load's terminals, behind the load switch.</summary>
+    LoadShort,
+
+    /// <summary>The module's own BMS blocks charging only.</summary>
+    ModuleNoCharge,
+
+    /// <summary>The port expander does not answer, and keeps its outputs.</summary>
+    ExpanderSilent,
 }
 
 /// <summary>Something that happens to the pack. Slots count from 1; 0 is the bus or the whole board.</summary>
@@ -36,7 +45,17 @@ internal abstract record ScenarioEvent(double AtSeconds);
 
 internal sealed record LoadEvent(double AtSeconds, LoadSpec Load) : ScenarioEvent(AtSeconds);
 
-internal sealed record ChargerEvent(double AtSeconds, ChargerSpec? Charger) : ScenarioEvent(AtSeconds);
+internal sealed record ChargerEvent(double AtSeconds, SourceSpec? Charger) : ScenarioEvent(AtSeconds);
+
+/// <summary>The light on a panel. Its time 0 is the event's, it holds its first and last values outside, and negative values count as 0.</summary>
+/// <param name="Seconds">Never falling; two equal times make a step.</param>
+internal sealed record SunEvent(double AtSeconds, double[] Seconds, double[] WattsPerSquareMetre) : ScenarioEvent(AtSeconds)
+{
+    public SunEvent(double atSeconds, double wattsPerSquareMetre)
+        : this(atSeconds, [0], [wattsPerSquareMetre])
+    {
+    }
+}
 
 internal sealed record RemoveEvent(double AtSeconds, int Slot) : ScenarioEvent(AtSeconds);
 
@@ -50,7 +69,13 @@ internal sealed record ConsoleEvent(double AtSeconds, string Line) : ScenarioEve
 
 internal sealed record PowerCycleEvent(double AtSeconds) : ScenarioEvent(AtSeconds);
 
-/// <summary>The board's button, held for a second.</summary>
-internal sealed record ButtonEvent(double AtSeconds) : ScenarioEvent(AtSeconds);
+internal sealed record ButtonEvent(double AtSeconds, double HeldSeconds = 1) : ScenarioEvent(AtSeconds);
 
-internal sealed record FaultEvent(double AtSeconds, FaultKind Kind, int Slot, bool Heal = false) : ScenarioEvent(AtSeconds);
+internal sealed record FaultEvent(double AtSeconds, FaultKind Kind, int Slot, bool Heal = false) : ScenarioEvent(AtSeconds)
+{
+    /// <summary>As a slot: the charger stage, or its current sensor.</summary>
+    public const int ChargerStage = Scenario.SlotCount + 1;
+
+    /// <summary>As a slot: the sensor of the source's voltage.</summary>
+    public const int SourceSensor = Scenario.SlotCount + 2;
+}
