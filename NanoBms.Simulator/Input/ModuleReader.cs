@@ -14,7 +14,10 @@ internal static class ModuleReader
     private const double MinLabelAh = 0.01;
     private const double MaxLabelAh = 2000;
 
-    private static readonly string[] BatteryKeys = ["cells", "capacity_ah", "soc", "ocv_offset_v", "drain_a"];
+    private const double MaxOffsetVolts = 0.5;
+    private const int MostShapePoints = 101;
+
+    private static readonly string[] BatteryKeys = ["cells", "capacity_ah", "soc", "ocv_offset_v", "ocv_shape_v", "drain_a", "bms_high_v", "bms_low_v"];
 
     public static string[] Keys { get; } = ["chemistry", "ohms", "volts", .. BatteryKeys, "reversed"];
 
@@ -47,13 +50,27 @@ internal static class ModuleReader
             ModuleChemistry.Nmc => 3.7,
             _ => 2,
         };
+        double? highVolts = table["bms_high_v"]?.AsNumber(0, MaxVolts);
+        if (table["bms_low_v"] is { } low && low.AsNumber(0, MaxVolts) >= highVolts)
+        {
+            throw low.Error($"give a voltage under bms_high_v, which is {highVolts}");
+        }
+
         return module with
         {
             Cells = (int)table.Require("cells", "4").AsInteger(1, Math.Min(MaxLabelCells, (int)(MaxVolts / nominalCellVolts))),
             CapacityAh = table.Require("capacity_ah", "20").AsNumber(MinLabelAh, MaxLabelAh),
             Soc = table.Require("soc", "0.8").AsNumber(0, 1),
-            OcvOffsetVolts = table["ocv_offset_v"]?.AsNumber(-0.5, 0.5) ?? 0,
+            OcvOffsetVolts = table["ocv_offset_v"]?.AsNumber(-MaxOffsetVolts, MaxOffsetVolts) ?? 0,
+            OcvShapeVolts = table["ocv_shape_v"] is { } shape ? ReadShape(shape) : [],
+            BmsHighVolts = highVolts,
+            BmsLowVolts = table["bms_low_v"]?.AsNumber(0, MaxVolts),
             DrainAmps = table["drain_a"]?.AsNumber(0, 100) ?? 0,
         };
     }
+
+    private static double[] ReadShape(TomlNode shape) =>
+        shape.AsList("[-0.05, 0.1, 0]") is { Count: >= 2 and <= MostShapePoints } offsets
+            ? [.. offsets.Select(offset => offset.AsNumber(-MaxOffsetVolts, MaxOffsetVolts))]
+            : throw shape.Error($"give 2 to {MostShapePoints} offsets, the first for empty and the last for full");
 }

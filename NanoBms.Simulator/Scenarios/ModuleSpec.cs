@@ -28,6 +28,15 @@ internal sealed record ModuleSpec
     /// <summary>How far each cell's rest voltage lies above the published curve.</summary>
     public double OcvOffsetVolts { get; init; }
 
+    /// <summary>Further offsets for each cell, at evenly spaced SOCs from 0 to 1, with straight lines between.</summary>
+    public IReadOnlyList<double> OcvShapeVolts { get; init; } = [];
+
+    /// <summary>The terminal voltage over which its own BMS blocks charging.</summary>
+    public double? BmsHighVolts { get; init; }
+
+    /// <summary>The terminal voltage under which its own BMS blocks discharging.</summary>
+    public double? BmsLowVolts { get; init; }
+
     /// <summary>A drain inside the module, which no sensor sees.</summary>
     public double DrainAmps { get; init; }
 
