@@ -10,7 +10,7 @@ internal static class TestsProof
     public static void Run()
     {
         string[] peFiles = Toolchain.Build("Tests");
-        using ModuleDefinition tests = ModuleDefinition.ReadModule("build/Tests/bin/Debug/netnano1.0/NFUnitTest.dll");
+        using ModuleDefinition tests = ModuleDefinition.ReadModule("build/Tests/bin/Release/netnano1.0/NFUnitTest.dll");
         List<string> cases = [.. Cases(tests)];
         if (cases.Count == 0)
         {

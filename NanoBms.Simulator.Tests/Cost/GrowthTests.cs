@@ -1,5 +1,6 @@
 using NanoBms.Core;
 using NanoBms.Simulator.Cost;
+using NanoBms.Simulator.Tests.Released;
 
 namespace NanoBms.Simulator.Tests.Cost;
 

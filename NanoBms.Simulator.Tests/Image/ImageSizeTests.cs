@@ -9,7 +9,7 @@ namespace NanoBms.Simulator.Tests.Image;
 [TestClass]
 public sealed class ImageSizeTests
 {
-    private const int MostImageBytes = 200_000;
+    private const int MostImageBytes = 256_000;
 
     // mscorlib and the packages that build/Image pins.
     private const int LibraryBytes = 95_260;

@@ -1,7 +1,4 @@
 using System.Reflection;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.Emit;
 using Mono.Cecil;
 
 namespace NanoBms.Simulator.Tests.Metadata;
@@ -10,8 +7,6 @@ namespace NanoBms.Simulator.Tests.Metadata;
 [TestClass]
 public sealed class RuleTests
 {
-    private static readonly MetadataReference CoreLibrary = MetadataReference.CreateFromFile(NanoAssemblies.PathOf("mscorlib"));
-
     public static IEnumerable<(string Rule, string Members)> Breaches { get; } =
     [
         ("generics", "class Unused<T> { }"),
@@ -79,14 +74,8 @@ public sealed class RuleTests
             class Snippet { {{members}} }
             namespace System.Runtime.CompilerServices { class ModuleInitializerAttribute : Attribute { } }
             """;
-        CSharpCompilationOptions options = new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true);
-        using MemoryStream image = new();
-        EmitResult result = CSharpCompilation.Create("Snippet", [CSharpSyntaxTree.ParseText(source)], [CoreLibrary], options).Emit(image);
-        Assert.IsTrue(result.Success, string.Join('\n', result.Diagnostics));
-
-        image.Position = 0;
         using NanoAssemblies assemblies = new();
-        using ModuleDefinition module = ModuleDefinition.ReadModule(image, new ReaderParameters { AssemblyResolver = assemblies });
+        using ModuleDefinition module = Snippet.ForNano(source, assemblies);
         return string.Join(", ", InterpreterCheck.Inspect(module).Select(finding => finding.Rule.Name).Distinct());
     }
 }

@@ -1,9 +1,12 @@
 using System.Text;
 using NanoBms.Core.Ports;
 
-namespace NanoBms.Simulator.Tests.Cost;
+namespace NanoBms.Simulator.Tests.Released;
 
-/// <summary>Any number of modules on the reference board's ports, set up through the console. Just enough of a circuit to keep them all running.</summary>
+/// <summary>
+/// Any number of modules on the six ports of version 0.1.0, set up through the console. Just enough of a circuit to keep them all running.
+/// It stands for users' own boards: where a change to Core would need a change here, Core is wrong.
+/// </summary>
 internal sealed class FakePack(int modules) : ISensorBus, IAnalogInputs, IPowerOutputs, ISerialLine, IDrive, ISystem, IDisposable
 {
     private const double StageOhms = 0.1;
@@ -20,8 +23,10 @@ internal sealed class FakePack(int modules) : ISensorBus, IAnalogInputs, IPowerO
 
     public BoardPorts Ports => new(modules, this, this, this, this, this, this);
 
-    private double BusVolts =>
+    public double BusVolts =>
         _duties.Select((duty, k) => _enabled[k] ? duty * ModuleVolts(k) : 0).Sum() / (_enabled.Count(on => on) + (StageOhms * modules / LoadOhmsPerModule));
+
+    public double StageAmps(int slot) => _enabled[slot] ? ((_duties[slot] * ModuleVolts(slot)) - BusVolts) / StageOhms : 0;
 
     public int Read(int sensor, int registerNumber) => registerNumber switch
     {
@@ -91,8 +96,5 @@ internal sealed class FakePack(int modules) : ISensorBus, IAnalogInputs, IPowerO
     // Unlike, or all duties would change in the same ticks, as often as one fraction of a count happens to say.
     private static double ModuleVolts(int slot) => 13.1 + (0.2 * (slot * 0.618 % 1));
 
-    private double ShuntVolts(int sensor) =>
-        sensor == modules ? BusVolts * modules / LoadOhmsPerModule * 0.004
-        : _enabled[sensor] ? ((_duties[sensor] * ModuleVolts(sensor)) - BusVolts) / StageOhms * 0.008
-        : 0;
+    private double ShuntVolts(int sensor) => sensor == modules ? BusVolts * modules / LoadOhmsPerModule * 0.004 : StageAmps(sensor) * 0.008;
 }
