@@ -31,7 +31,93 @@ public sealed class ProfileReaderTests
         Profile profile = ProfileReader.Parse(text, "p.csv");
 
         CollectionAssert.AreEqual(new[] { 0, 1.5, 1200.5 }, profile.Seconds);
-        CollectionAssert.AreEqual(new[] { 0.5, -2.25, 3 }, profile.Amps);
+        CollectionAssert.AreEqual(new[] { 0.5, -2.25, 3 }, profile.Values);
+    }
+
+    [TestMethod]
+    [DataRow("time,current,temperature\n2024-05-04 07:00:00,1.0,20.1\n2024-05-04 07:01:00,5.0,20.4\n2024-05-04 07:02:00,2.0,20.9")]
+    [DataRow("2024-05-04 07:00:00,1\n2024-05-04 07:01:00,5\n2024-05-04 07:02:00,2")]
+    [DataRow("2024-05-04 07:00:00, 1.0\n2024-05-04 07:01:00, 5.0\n2024-05-04 07:02:00, 2.0")]
+    [DataRow("time amps volts\n2024-05-04 07:00:00 1 12\n2024-05-04 07:01:00 5 12\n2024-05-04 07:02:00 2 12")]
+    [DataRow("last_changed,state\n2024-10-27T02:59:00.250+02:00,1\n2024-10-27T02:00:00.250+01:00,5\n2024-10-27T01:01:00.250Z,2")]
+    [DataRow("No,Time,Current (A)\n1,07:00:00,1.0\n2,07:01:00,5.0\n3,07:02:00,2.0")]
+    [DataRow("time,amps\n23:59,1\n00:00,5\n00:01,2")]
+    [DataRow("time,amps\n11:59:00 PM,1\n12:00:00 AM,5\n12:01:00 AM,2")]
+    [DataRow("Time (mm:ss),amps\n59:00,1\n00:00,5\n01:00,2")]
+    [DataRow("time,amps\n00:00.0,1\n01:00.0,5\n02:00.0,2")]
+    [DataRow("Datum;Uhrzeit;Strom;U\n04.05.2024;23:59:00;1,0;12\n05.05.2024;00:00:00;5,0;12\n;00:01:00;2,0;12")]
+    [DataRow("Date,Time,Amps\n5/4/24,23:59,1\n5/5/24,0:00,5\n5/5/24,0:01,2")]
+    [DataRow("when,amps\n31/12/2024 23:59,1\n01/01/2025 00:00,5\n01/01/2025 00:01,2")]
+    [DataRow("when,amps\n31 May 2024 23:59,1\n1 Jun 2024 00:00,5\n1 Jun 2024 00:01,2")]
+    [DataRow("when,amps\n\"May 31, 2024 11:59 pm\",1\n\"June 1, 2024 12:00 am\",5\n\"June 1, 2024 12:01 am\",2")]
+    [DataRow("Date,Time (s),Amps\n2024-05-04,0,1\n2024-05-04,60,5\n2024-05-04,120,2")]
+    [DataRow("timestamp,amps\n1714806000,1\n1714806060,5\n1714806120,2")]
+    [DataRow("timestamp,amps\n1714806000000,1\n1714806060000,5\n1714806120000,2")]
+    [DataRow("uptime,amps\n25200.1,1\n25260.1,5\n25320.1,2")]
+    [DataRow("time_s,current_milliamp\n0,1000\n60,5000\n120,2000")]
+    [DataRow("timeMs,currentmA\n0,1000\n60000,5000\n120000,2000")]
+    [DataRow("Time in minutes,Current in milli-amperes\n0,1000\n1,5000\n2,2000")]
+    [DataRow("Time (min) Current (mA)\n0 1000\n1 5000\n2 2000")]
+    [DataRow("# volts time current\n12 0 1\n12 60 5\n12 120 2")]
+    [DataRow("Time,Bus,Load\nminutes,volts,milliamps\n0,12,1000\n1,12,5000\n2,12,2000")]
+    [DataRow("minute,amps\n0,1\n1,5\n2,2")]
+    [DataRow("Exclude,Time(s),Current(A),Mode\nNo,0,1,DCHG\nNo,60,5,DCHG\nNo,120,2,DCHG")]
+    [DataRow("Step Time (s),Test Time (s),Current (A)\n0,0,1\n30,60,5\n45,120,2")]
+    [DataRow("Clock,Elapsed,Current\n07:00:00,0,1\n07:01:00,60,5\n07:02:00,120,2")]
+    [DataRow("current_time,Phase A voltage,Current capacity (Ah),I\n0,12,7,1\n60,12,7,5\n120,12,7,2")]
+    [DataRow(",time,load\n0,0,1\n1,60,5\n2,120,2")]
+    [DataRow("time,volts,amps,note\n0,,1,\n60,12,5,\n120,,2,7")]
+    [DataRow("Channel,1,2\nStarted,2024-05-04,3\ntime,amps,volts\n# fridge on, lights off\n0,1,12\n60,5,12\n120,2,12")]
+    public void EveryClockAndHeaderGivesTheSameProfile(string text)
+    {
+        Profile profile = ProfileReader.Parse(text, "p.csv");
+
+        CollectionAssert.AreEqual(new[] { 0.0, 60, 120 }, profile.Seconds, profile.Account);
+        CollectionAssert.AreEqual(new[] { 1.0, 5, 2 }, profile.Values, profile.Account);
+    }
+
+    [TestMethod]
+    public void AProfileMayBeginALittleAfterItsEvent() => CollectionAssert.AreEqual(new[] { 30.0, 31 }, ProfileReader.Parse("30,0\n31,5", "p.csv").Seconds);
+
+    [TestMethod]
+    [DataRow("solar (a)")]
+    [DataRow("3")]
+    public void AColumnIsChosenByHeaderOrNumber(string column) => Assert.AreEqual(
+        "p.csv: time from \"t\" in s, current from \"Solar (A)\" in A; 2 rows from 0 to 1.5 s",
+        ProfileReader.Parse("t,Load (A),Solar (A)\n0,1,2\n1.5,1,2", "p.csv", column: column).Account);
+
+    [TestMethod]
+    [DataRow("Lod", "no column is called \"Lod\"; use \"t\", \"I\", \"I\" or \"Bus (V)\"")]
+    [DataRow("I", "columns 2 and 3 are both called \"I\"")]
+    [DataRow("Bus (V)", "does not hold the current")]
+    public void AChoiceThatCannotBeMeantIsRefused(string column, string message) =>
+        Assert.Contains(message, Assert.ThrowsExactly<InputException>(() => ProfileReader.Parse("t,I,I,Bus (V)\n0,1,2,3", "p.csv", column: column)).Message);
+
+    [TestMethod]
+    [DataRow("T (°F)", "50", "68")]
+    [DataRow("temp_k", "283.15", "293.15")]
+    [DataRow("celsius", "10", "20")]
+    public void AnOptionalColumnsGapsHoldTheValueBefore(string header, string ten, string twenty)
+    {
+        Log log = ReadBatteryLog($"time_s,Cell mV,amps,charger_amps,{header}\n5000,3300,1,0,\n5001,3300,1,0,{ten}\n5002,3300,1,0,n/a\n5003,3250,1,0,{twenty}");
+
+        CollectionAssert.AreEqual(new[] { 10.0, 10, 10, 20 }, Array.ConvertAll(log[Quantity.Celsius], celsius => Math.Round(celsius, 9)));
+        Assert.AreEqual((5003.0, 3.25, 1.0), (log.Seconds[^1], log[Quantity.Volts][^1], log[Quantity.Amps][^1]));
+    }
+
+    [TestMethod]
+    public void NoColumnStandsInForVoltsOrCelsius()
+    {
+        Assert.IsFalse(ReadBatteryLog("time_s,volts,amps,x\n0,3.3,1,20").Has(Quantity.Celsius));
+        Assert.Contains("found no voltage", Assert.ThrowsExactly<InputException>(() => ReadBatteryLog("time_s,x,amps\n0,3.3,1")).Message);
+    }
+
+    [TestMethod]
+    public void AWeatherStationsDayLoadsAsExported()
+    {
+        Profile sun = ProfileReader.Read(Repository.OutsideData("sun-cloudy-day.csv"), Quantity.Irradiance);
+
+        Assert.AreEqual((1440, 86_340.0, -7.69272), (sun.Seconds.Length, sun.Seconds[^1], sun.Values[0]));
     }
 
     [TestMethod]
@@ -43,7 +129,7 @@ public sealed class ProfileReaderTests
             Profile profile = ProfileReader.Read(files.Write("p.csv", bytes));
 
             CollectionAssert.AreEqual(new[] { 0, 1.5 }, profile.Seconds, form);
-            CollectionAssert.AreEqual(new[] { 0.5, 2 }, profile.Amps, form);
+            CollectionAssert.AreEqual(new[] { 0.5, 2 }, profile.Values, form);
         }
     }
 
@@ -62,9 +148,19 @@ public sealed class ProfileReaderTests
     [DataRow("0,0,1,5\n1,5,2,25", "line 1: there are 4 columns")]
     [DataRow("0.5;1\n1,200;2", "line 2: the time \"1,200\" has \",\" where line 1")]
     [DataRow("s,mA\n0,950\n1,\"1,200\"", "line 3: the current \"1,200\" may have a thousands separator")]
-    [DataRow("time_s,watts\n0,100", "line 1: a profile holds seconds and amps")]
-    [DataRow("1700000000,1", "line 1: the time 1700000000 s is past the limit")]
-    [DataRow("t,a\n12:00:01,1", "line 2: found \"12:00:01,1\"")]
+    [DataRow("time_s,watts\n0,100", "line 1: found no current under \"time_s\" or \"watts\"")]
+    [DataRow("0,1\n1700000000,1", "lasts 1,700,000,000 s, past the limit")]
+    [DataRow("t,a\n12 o'clock,1", "line 2: found \"12 o'clock,1\"")]
+    [DataRow("time,current,n\n0,1 A,7\n1,2 A,8", "line 2: the current \"1 A\"")]
+    [DataRow("time,current,x\n0,,7\n1,,8", "line 2: the current is missing")]
+    [DataRow("time,x,current\ndawn,0,7\nnoon,1,8", "line 2: the time \"dawn\"")]
+    [DataRow("time,temperature\n07:00,20\n07:01,21", "found no current")]
+    [DataRow("time,no\n0,1\n5,2", "found no current")]
+    [DataRow("time,Load (A),Solar (A)\n0,1,2", "the current could be \"Load (A)\" or \"Solar (A)\"; choose one with column")]
+    [DataRow("PC time,Logger time,amps\n0,0,1\n60,90,2", "the time could be \"PC time\" or \"Logger time\"; choose one with time_column")]
+    [DataRow("time,amps\n07:00:10,1\n07:00:05,2", "line 3: time runs backwards")]
+    [DataRow("time,amps\n07:00:10,1\n07:00:15,1\n25,2", "line 4: the time \"25\" is not a date")]
+    [DataRow("time,amps\n2024-02-28 07:00,1\n2024-02-30 07:00,2", "line 3: there is no date \"2024-02-30\"")]
     [DataRow("time_s,amps\n", "found no rows")]
     public void AFaultyProfileIsRefusedWithLineAndCause(string text, string message) =>
         Assert.Contains(message, Assert.ThrowsExactly<InputException>(() => ProfileReader.Parse(text, "p.csv")).Message);
@@ -72,7 +168,7 @@ public sealed class ProfileReaderTests
     [TestMethod]
     [DataRow("0,2\n100,1.125")]
     [DataRow("0.5,950\n1,1.125")]
-    public void ThreeDecimalsAreNotTakenForThousands(string text) => Assert.AreEqual(1.125, ProfileReader.Parse(text, "p.csv").Amps[^1]);
+    public void ThreeDecimalsAreNotTakenForThousands(string text) => Assert.AreEqual(1.125, ProfileReader.Parse(text, "p.csv").Values[^1]);
 
     [TestMethod]
     public void AWorkbookIsNotTakenForText()
@@ -88,13 +184,13 @@ public sealed class ProfileReaderTests
     {
         Profile profile = ProfileReader.Parse(string.Concat(Enumerable.Range(0, 1_000_000).Select(i => $"{i},{i % 7}\n")), "p.csv");
 
-        Assert.AreEqual((1_000_000, 999_999.0, 2_999_997.0), (profile.Seconds.Length, profile.Seconds[^1], profile.Amps.Sum()));
+        Assert.AreEqual((1_000_000, 999_999.0, 2_999_997.0), (profile.Seconds.Length, profile.Seconds[^1], profile.Values.Sum()));
     }
 
     [TestMethod]
     public void MoreLinesThanTheLimitAreRefused()
     {
-        string text = string.Concat(Enumerable.Repeat("0,1\n", ProfileReader.MaxLines + 1));
+        string text = string.Concat(Enumerable.Repeat("0,1\n", LogReader.MaxLines + 1));
 
         Assert.Contains("2,000,000 lines", Assert.ThrowsExactly<InputException>(() => ProfileReader.Parse(text, "p.csv")).Message);
     }
@@ -102,7 +198,7 @@ public sealed class ProfileReaderTests
     [TestMethod]
     public void AnEndlessLineIsRefused()
     {
-        string text = "0,1\n" + new string(',', ProfileReader.MaxLineLength + 1);
+        string text = "0,1\n" + new string(',', LogReader.MaxLineLength + 1);
 
         Assert.Contains("line 2: the line is longer", Assert.ThrowsExactly<InputException>(() => ProfileReader.Parse(text, "p.csv")).Message);
     }
@@ -112,6 +208,9 @@ public sealed class ProfileReaderTests
     {
         Profile profile = ProfileReader.Read(Repository.OutsideData("us06.csv"));
 
-        Assert.AreEqual((0.0, 0.012859, 600.0), (profile.Seconds[0], profile.Amps[0], profile.Seconds[^1]));
+        Assert.AreEqual((0.0, 0.012859, 600.0), (profile.Seconds[0], profile.Values[0], profile.Seconds[^1]));
     }
+
+    private static Log ReadBatteryLog(string text) =>
+        LogReader.Parse(text, "p.csv", new Wanted(Quantity.Volts), new Wanted(Quantity.Amps), new Wanted(Quantity.Celsius) { IsOptional = true });
 }

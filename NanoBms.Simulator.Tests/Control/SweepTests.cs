@@ -37,7 +37,7 @@ public sealed class SweepTests
     {
         Profile profile = ProfileReader.Read(Repository.OutsideData("us06.csv"));
 
-        AssertMeetsItsBars(new SharingSweep(new ProfileLoad(profile.Seconds, profile.Amps, 1.5)), 2);
+        AssertMeetsItsBars(new SharingSweep(new ProfileLoad(profile.Seconds, profile.Values, 1.5)), 2);
     }
 
     [TestMethod]

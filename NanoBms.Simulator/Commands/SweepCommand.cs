@@ -37,7 +37,7 @@ internal static class SweepCommand
         command.SetAction(parsed =>
         {
             int? count = parsed.GetValue(runs) is { } text ? ReadRuns(text) : null;
-            ProfileLoad? load = ReadProfile(parsed.GetValue(profile), parsed.GetValue(scale));
+            ProfileLoad? load = ReadProfile(parsed.GetValue(profile), parsed.GetValue(scale), terminal);
             List<(string Name, Sweep Sweep)> sweeps = [.. (parsed.GetValue(names) is [_, ..] given ? given : [.. s_sweeps.Keys]).Select(name => (name, Find(name)(load)))];
             sweeps.ForEach(each => Run(each.Name, each.Sweep, count ?? each.Sweep.DefaultRuns, terminal));
             return sweeps.Any(each => each.Sweep.Misses.Any()) ? CommandLine.Failed : 0;
@@ -53,7 +53,7 @@ internal static class SweepCommand
             ? (int)runs
             : throw new InputException($"--runs: found {Wording.Quote(text)}; give a whole number from 1 to {MostRuns}");
 
-    private static ProfileLoad? ReadProfile(string? path, string? scaleText)
+    private static ProfileLoad? ReadProfile(string? path, string? scaleText, Terminal terminal)
     {
         double scale = 1;
         if (scaleText is not null && (path is null || !Numbers.TryParse(scaleText, out scale) || Math.Abs(scale) > 1000))
@@ -61,9 +61,15 @@ internal static class SweepCommand
             throw new InputException(path is null ? "--scale needs --profile" : $"--scale: found {Wording.Quote(scaleText)}; give a number from -1000 to 1000");
         }
 
-        Profile? profile = path is null ? null : ProfileReader.Read(path);
-        return profile is null ? null
-            : profile.Seconds[^1] is >= 1 and <= SharingSweep.LongestProfileSeconds ? new ProfileLoad(profile.Seconds, profile.Amps, scale)
+        if (path is null)
+        {
+            return null;
+        }
+
+        Profile profile = ProfileReader.Read(path);
+        terminal.Out.WriteLine(profile.Account);
+        return profile.Seconds[^1] is >= 1 and <= SharingSweep.LongestProfileSeconds
+            ? new ProfileLoad(profile.Seconds, profile.Values, scale)
             : throw new InputException($"{path}: a sweep takes a profile that ends after 1 to {SharingSweep.LongestProfileSeconds} s");
     }
 

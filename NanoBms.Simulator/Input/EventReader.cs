@@ -74,7 +74,7 @@ internal sealed class EventReader(StageKind stage, Func<string, Profile> findPro
         try
         {
             Profile profile = findProfile(name);
-            return new ProfileLoad(profile.Seconds, profile.Amps, scale);
+            return new ProfileLoad(profile.Seconds, profile.Values, scale);
         }
         catch (InputException e)
         {

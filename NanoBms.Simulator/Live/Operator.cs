@@ -31,7 +31,7 @@ internal sealed partial class Operator(StageKind stage, Action<byte[]> type, Act
           !quit
         """;
 
-    private readonly EventReader _events = new(stage, ProfileReader.Read);
+    private readonly EventReader _events = new(stage, path => ProfileReader.Read(path));
     private StringBuilder? _line;
     private char _previous = '\n';
     private double _seconds;

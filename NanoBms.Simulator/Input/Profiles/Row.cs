@@ -11,13 +11,34 @@ internal sealed partial record Row(int Line, string[] Cells)
     public bool IsComment => Cells[0].StartsWith("//", StringComparison.Ordinal)
         || (Cells[0].StartsWith('#') && !(SpreadsheetError().IsMatch(Cells[0]) && (Cells.Any(Numbers.IsNumber) || SpreadsheetError().IsMatch(this[1]))));
 
-    /// <summary>Text may stand beside the numbers: a date, a note.</summary>
-    public bool IsData => !IsComment && Cells.Count(Numbers.IsNumber) >= 2;
+    /// <summary>It has a number and a time. Text may stand beside them.</summary>
+    public bool IsData => !IsComment && Cells.Count(Numbers.IsNumber) is var numbers and > 0 && (numbers > 1 || Cells.Any(cell => Stamp.Parse(cell) is not null));
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     /// <summary>Splits text at <paramref name="delimiter"/>. A run of spaces counts as one.</summary>
     public static IEnumerable<Row> Split(string text, string delimiter) => Split(text, delimiter, CsvMode.RFC4180, linesBefore: 0);
+
+    /// <summary>Joins what a split at spaces tore apart: a name and its unit, a date and its time, a comment's mark and its first word.</summary>
+    public Row Rejoined()
+    {
+        List<string> cells = [];
+        foreach (string cell in Cells)
+        {
+            if (cells is [.., var last] && (cell[0] is '(' or '[' || (cells is ["#" or "//"])
+                || $"{last} {cell}".Equals("date time", StringComparison.OrdinalIgnoreCase)
+                || (char.IsAsciiDigit(last[0]) && !Numbers.IsNumber(last) && Stamp.Parse($"{last} {cell}") is not null)))
+            {
+                cells[^1] = $"{last} {cell}";
+            }
+            else
+            {
+                cells.Add(cell);
+            }
+        }
+
+        return this with { Cells = [.. cells] };
+    }
 
     private static IEnumerable<Row> Split(string text, string delimiter, CsvMode mode, int linesBefore)
     {
