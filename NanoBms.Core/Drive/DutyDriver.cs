@@ -1,6 +1,6 @@
 using System;
-using NanoBms.Core.Configuration;
 using NanoBms.Core.Ports;
+using NanoBms.Core.Specs;
 using NanoBms.Core.State;
 
 namespace NanoBms.Core.Drive;

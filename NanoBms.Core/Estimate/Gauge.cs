@@ -1,4 +1,4 @@
-using NanoBms.Core.Configuration;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Estimate;
 

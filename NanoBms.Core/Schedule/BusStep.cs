@@ -1,4 +1,4 @@
-using NanoBms.Core.Configuration;
+using NanoBms.Core.Specs;
 using NanoBms.Core.State;
 
 namespace NanoBms.Core.Schedule;

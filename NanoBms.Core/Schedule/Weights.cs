@@ -1,5 +1,5 @@
-using NanoBms.Core.Configuration;
 using NanoBms.Core.Estimate;
+using NanoBms.Core.Specs;
 using NanoBms.Core.State;
 
 namespace NanoBms.Core.Schedule;

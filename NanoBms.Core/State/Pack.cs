@@ -1,6 +1,6 @@
-using NanoBms.Core.Configuration;
 using NanoBms.Core.Protect;
 using NanoBms.Core.Sense;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.State;
 

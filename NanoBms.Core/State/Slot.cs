@@ -1,8 +1,8 @@
-using NanoBms.Core.Configuration;
 using NanoBms.Core.Estimate;
 using NanoBms.Core.Protect;
 using NanoBms.Core.Schedule;
 using NanoBms.Core.Sense;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.State;
 

@@ -1,5 +1,5 @@
-using NanoBms.Core.Configuration;
 using NanoBms.Core.Protect;
+using NanoBms.Core.Specs;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.State;

@@ -1,8 +1,8 @@
-using NanoBms.Core.Configuration;
 using NanoBms.Core.Ports;
 using NanoBms.Core.Protect;
 using NanoBms.Core.Sense;
 using NanoBms.Core.Settings;
+using NanoBms.Core.Specs;
 using NanoBms.Core.Standalone;
 using NanoBms.Core.State;
 using NanoBms.Core.Text;

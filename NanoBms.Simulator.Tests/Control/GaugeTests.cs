@@ -1,6 +1,6 @@
 using System.Globalization;
-using NanoBms.Core.Configuration;
 using NanoBms.Core.Estimate;
+using NanoBms.Core.Specs;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Tests.Support;
 using static NanoBms.Simulator.Tests.Support.Modules;

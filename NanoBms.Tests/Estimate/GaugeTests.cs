@@ -1,5 +1,5 @@
-using NanoBms.Core.Configuration;
 using NanoBms.Core.Estimate;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Tests.Estimate;
 

@@ -1,5 +1,5 @@
-using NanoBms.Core.Configuration;
 using NanoBms.Core.Schedule;
+using NanoBms.Core.Specs;
 using NanoBms.Core.State;
 
 namespace NanoBms.Tests.Schedule;

@@ -1,4 +1,4 @@
-namespace NanoBms.Core.Configuration;
+namespace NanoBms.Core.Specs;
 
 /// <summary>A cell's state of charge against its rest voltage, as straight pieces.</summary>
 internal sealed class OcvCurve(float[] socs, float[] cellVolts)

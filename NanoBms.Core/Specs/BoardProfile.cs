@@ -1,4 +1,4 @@
-namespace NanoBms.Core.Configuration;
+namespace NanoBms.Core.Specs;
 
 /// <summary>What the firmware must know of the board that it runs on.</summary>
 internal sealed class BoardProfile

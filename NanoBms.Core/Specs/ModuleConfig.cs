@@ -1,4 +1,4 @@
-namespace NanoBms.Core.Configuration;
+namespace NanoBms.Core.Specs;
 
 /// <summary>One slot's settings as the loop reads them.</summary>
 internal sealed class ModuleConfig

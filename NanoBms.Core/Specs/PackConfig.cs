@@ -1,4 +1,4 @@
-namespace NanoBms.Core.Configuration;
+namespace NanoBms.Core.Specs;
 
 /// <summary>How the load is divided between the modules.</summary>
 internal enum Policy

@@ -1,4 +1,4 @@
-namespace NanoBms.Core.Configuration;
+namespace NanoBms.Core.Specs;
 
 /// <summary>A kind of module, with its default limits. docs/gauge.md credits the curves.</summary>
 internal sealed class Chemistry
