@@ -52,6 +52,10 @@ internal sealed class Recorder(Chip chip, List<int> inputs) : ChipTap(chip)
 
     public override byte ReadUart() => (byte)Keep(base.ReadUart());
 
+    public override int Rs485Waiting() => Keep(base.Rs485Waiting());
+
+    public override byte ReadRs485() => (byte)Keep(base.ReadRs485());
+
     public override byte[]? ReadFile(string path) => Keep(base.ReadFile(path));
 
     public override int CollectGarbage() => Keep(base.CollectGarbage());

@@ -1,5 +1,6 @@
 using System;
 using System.Device.I2c;
+using System.IO.Ports;
 using nanoFramework.Hardware.Esp32;
 
 namespace NanoBms.StandIns;
@@ -60,6 +61,17 @@ public abstract class Chip
 
     /// <summary>Waits for what does not fit the FIFO.</summary>
     public abstract void WriteUart(byte[] buffer, int offset, int count);
+
+    /// <summary>Opens COM3, or changes its settings. A chip that leaves this and the next three alone has nothing wired to it.</summary>
+    /// <param name="driverEnablePin">-1 unless the UART works one.</param>
+    public virtual void ConfigureRs485(int transmitPin, int receivePin, int driverEnablePin, int baud, Parity parity, int bufferBytes) { }
+
+    public virtual int Rs485Waiting() => 0;
+
+    public virtual byte ReadRs485() => 0;
+
+    /// <summary>Waits for what does not fit the FIFO.</summary>
+    public virtual void WriteRs485(byte[] buffer, int offset, int count) { }
 
     public abstract byte[]? ReadFile(string path);
 

@@ -69,6 +69,10 @@ internal sealed class TapeChip(Tape tape, int inputs) : Chip
 
     public override byte ReadUart() => (byte)Next();
 
+    public override int Rs485Waiting() => Next();
+
+    public override byte ReadRs485() => (byte)Next();
+
     public override byte[]? ReadFile(string path) => NextBytes();
 
     public override int CollectGarbage() => Next();

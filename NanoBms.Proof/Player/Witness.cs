@@ -12,6 +12,7 @@ internal sealed class Witness(Chip chip, LineHandler write) : ChipTap(chip)
     public const string Start = "tick";
     public const string Duty = " duty";
     public const string Sent = " sent=";
+    public const string Replied = " rs485=";
     public const string File = " file";
 
     private string _line = Start;
@@ -56,6 +57,12 @@ internal sealed class Witness(Chip chip, LineHandler write) : ChipTap(chip)
     {
         _line += Sent + Escape(buffer, offset, count);
         base.WriteUart(buffer, offset, count);
+    }
+
+    public override void WriteRs485(byte[] buffer, int offset, int count)
+    {
+        _line += Replied + Escape(buffer, offset, count);
+        base.WriteRs485(buffer, offset, count);
     }
 
     public override void WriteFile(string path, byte[] content)

@@ -155,6 +155,7 @@ public sealed class ProfileReaderTests
     [DataRow("time,current,x\n0,,7\n1,,8", "line 2: the current is missing")]
     [DataRow("time,x,current\ndawn,0,7\nnoon,1,8", "line 2: the time \"dawn\"")]
     [DataRow("time,temperature\n07:00,20\n07:01,21", "found no current")]
+    [DataRow("time,amps\n45416.291667,1\n45416.292361,5", "could be seconds or a spreadsheet's date")]
     [DataRow("time,no\n0,1\n5,2", "found no current")]
     [DataRow("time,Load (A),Solar (A)\n0,1,2", "the current could be \"Load (A)\" or \"Solar (A)\"; choose one with column")]
     [DataRow("PC time,Logger time,amps\n0,0,1\n60,90,2", "the time could be \"PC time\" or \"Logger time\"; choose one with time_column")]

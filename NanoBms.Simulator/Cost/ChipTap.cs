@@ -1,4 +1,5 @@
 using System.Device.I2c;
+using System.IO.Ports;
 using NanoBms.StandIns;
 
 namespace NanoBms.Simulator.Cost;
@@ -36,6 +37,15 @@ internal abstract class ChipTap(Chip chip) : Chip
     public override byte ReadUart() => Inner.ReadUart();
 
     public override void WriteUart(byte[] buffer, int offset, int count) => Inner.WriteUart(buffer, offset, count);
+
+    public override void ConfigureRs485(int transmitPin, int receivePin, int driverEnablePin, int baud, Parity parity, int bufferBytes) =>
+        Inner.ConfigureRs485(transmitPin, receivePin, driverEnablePin, baud, parity, bufferBytes);
+
+    public override int Rs485Waiting() => Inner.Rs485Waiting();
+
+    public override byte ReadRs485() => Inner.ReadRs485();
+
+    public override void WriteRs485(byte[] buffer, int offset, int count) => Inner.WriteRs485(buffer, offset, count);
 
     public override byte[]? ReadFile(string path) => Inner.ReadFile(path);
 

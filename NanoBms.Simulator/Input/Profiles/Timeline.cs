@@ -29,7 +29,7 @@ internal sealed class Timeline
         _file = table.Place.File;
 
         string first = table.Sample[0][_column.Index];
-        _unit = _column.Label.UnitOf(Quantity.Time) ?? UnnamedUnit(_column.Label, first);
+        _unit = _column.Label.UnitOf(Quantity.Time) ?? UnnamedUnit(table, _column);
         _countsMinutes = _column.Label.Words is [.., "mm" or "m" or "min", "ss" or "s" or "sec"] and not [.., "hh" or "h", _, _];
         _form = !_column.HoldsStamps ? $"in {_unit.Symbol}"
             : Stamp.Parse(first) is { MayBeMinutes: true } ? (_countsMinutes ? "as minutes:seconds" : "as hours:minutes")
@@ -97,15 +97,21 @@ internal sealed class Timeline
         return seconds;
     }
 
-    // Unix time is told by its size, and so are the days that a spreadsheet counts from 1900.
-    private static Unit UnnamedUnit(Label label, string first) => Quantity.Time.UnitCalled((Numbers.TryParse(first, out double value) ? value : 0) switch
+    // Unix time is told by its size. A spreadsheet's count of days from 1900 looks like a fast logger's seconds.
+    private static Unit UnnamedUnit(LogTable table, Column column)
     {
-        > 1e17 => "ns",
-        > 1e14 => "us",
-        > 1e11 => "ms",
-        > 30_000 and < 80_000 when label.Words.Any(word => word is "date" or "datetime" or "datum") => "days",
-        _ => "s",
-    })!;
+        double At(Row row) => Numbers.TryParse(row[column.Index], out double value) ? value : double.NaN;
+        double first = At(table.Sample[0]);
+        return Quantity.Time.UnitCalled(first switch
+        {
+            > 1e17 => "ns",
+            > 1e14 => "us",
+            > 1e11 => "ms",
+            > 30_000 and < 80_000 when (At(table.Sample[^1]) - first) / table.Sample.Count is > 0 and < 0.05 => throw table.Place.Error(
+                $"the time {first} could be seconds or a spreadsheet's date; name its column time_s or time_days in a header row"),
+            _ => "s",
+        })!;
+    }
 
     private static Stamp ReadStamp(string cell, Place place) => Stamp.Parse(cell) ?? throw place.Error(cell.Length == 0
         ? "the time is missing; fill it in or remove the row"
