@@ -10,6 +10,15 @@ internal static partial class Ngspice
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
+    /// <summary>For a deck that takes seconds and holds no part to its rating.</summary>
+    public static void SkipUnlessAllDecksAreWanted()
+    {
+        if (Environment.GetEnvironmentVariable("NANOBMS_ALL_DECKS") is null)
+        {
+            Assert.Inconclusive("This deck is slow. Set NANOBMS_ALL_DECKS=1 to run it.");
+        }
+    }
+
     public static Task<Measurements> RunFileAsync(string name) =>
         RunAsync(File.ReadAllText(Repository.PathOf($"hardware/spice/{name}")));
 

@@ -14,8 +14,12 @@ internal static class OperatingPointDeck
     // Ten switching periods.
     private const double WindowSeconds = 160e-6;
 
-    /// <summary>Measures <c>final1</c> to <c>final3</c>, the stages' mean currents, and <c>earlier1</c> to <c>earlier3</c>, a fifth of the run before.</summary>
-    public static string Write(StageKind stage, Sample sample, ChargerSpec? charger)
+    // The bus shunt, the closed load switch, the fuse and copper.
+    private const double LoadPathOhms = 0.013;
+    private const double BenchShuntOhms = 0.1;
+
+    /// <summary>Measures each stage's mean current as <c>final1</c> and so on, and as <c>earlier1</c>, a fifth of the run before.</summary>
+    public static string Write(StageKind stage, Sample sample)
     {
         bool isReference = stage == StageKind.Synchronous;
         double seconds = isReference ? 0.0048 : 0.0096;
@@ -25,20 +29,30 @@ internal static class OperatingPointDeck
 
         Line($"Operating point");
         Line($".include {(isReference ? "reference" : "bench")}.lib");
-        for (int k = 1; k <= sample.Slots.Length; k++)
+        void Stage(int k, double duty, double inputVolts)
         {
-            SlotSample slot = sample.Slots[k - 1];
-            Line($"Vcell{k} cell{k} 0 {slot.SourceVolts}");
-            Line($"Rcell{k} cell{k} module{k} {slot.Ohms}");
-            Line($"Xdriver{k} high{k} {(isReference ? $"low{k}" : "")} driver duty={slot.Duty}");
-            string pins = isReference ? $"low{k} one cin{k} sense_p{k} sense_n{k}" : "";
-            Line($"Xstage{k} module{k} near high{k} {pins} amps{k} stage input_v={slot.Volts} bus_v={sample.BusVolts}");
+            Line($"Xdriver{k} high{k} {(isReference ? $"low{k}" : "")} driver duty={duty}");
+            Line($"Xstage{k} input{k} near high{k} {(isReference ? $"low{k} one cin{k}" : "")} amps{k} stage input_v={inputVolts} bus_v={sample.BusVolts}");
             Line($".meas tran final{k} avg v(amps{k}) from={seconds - WindowSeconds} to={seconds}");
             Line($".meas tran earlier{k} avg v(amps{k}) from={earlierSeconds - WindowSeconds} to={earlierSeconds}");
         }
 
+        for (int k = 1; k <= sample.Slots.Length; k++)
+        {
+            SlotSample slot = sample.Slots[k - 1];
+            Line($"Vcell{k} cell{k} 0 {slot.SourceVolts}");
+            Line($"Rcell{k} cell{k} input{k} {slot.Ohms}");
+            Stage(k, slot.Duty, slot.Volts);
+        }
+
+        if (sample.Source is { On: true, Volts: double volts } source)
+        {
+            Line($"Vsource input4 0 {volts}");
+            Stage(4, source.Duty, volts);
+        }
+
         Line($"Vone one 0 1");
-        Line($"{(isReference ? "Xbus near far load bus_output" : "Rshunt near load 0.1")}");
+        Line($"Rpath near load {(isReference ? LoadPathOhms : BenchShuntOhms)}");
         Line(sample.Load switch
         {
             ResistorLoad load => $"Rload load 0 {load.Ohms}",
@@ -47,12 +61,6 @@ internal static class OperatingPointDeck
             NoLoad => $"Rload load 0 1g",
             _ => throw new ArgumentException("The load must be steady.", nameof(sample)),
         });
-        if (charger is not null)
-        {
-            // A scenario gives its voltage where the stages meet, so it senses there, to within 1 mV an ampere.
-            Line($"Bcharger 0 far i=max(0,min({charger.Amps},({charger.Volts}-v(near))*1k))");
-        }
-
         Line($".tran 0.1u {seconds} 0 1u uic");
         Line($".end");
         return deck.ToString();

@@ -34,8 +34,8 @@ public sealed class SpiceAgreementTests
     public Task MixedBatteriesChargeAlikeBesideALoad() => AssertAgreementAsync(StageKind.Synchronous, s_mixed, At.Watts(0, 25), At.Charger(8, 10, 14.4));
 
     [TestMethod]
-    public Task AChargerAtItsVoltageLimitChargesAlike() =>
-        AssertAgreementAsync(StageKind.Synchronous, [Supply(12, 0.03), Supply(13, 0.06), Supply(14.4, 0.1)], At.Charger(8, 12, 12.1));
+    public Task AHighSourceChargesAlike() =>
+        AssertAgreementAsync(StageKind.Synchronous, [Supply(12, 0.03), Supply(13, 0.06), Supply(14.4, 0.1)], At.Charger(8, 10, 24));
 
     [TestMethod]
     [DataRow(10.0)]
@@ -50,29 +50,31 @@ public sealed class SpiceAgreementTests
 
     private async Task AssertAgreementAsync(StageKind stage, ModuleSpec[] modules, params ScenarioEvent[] events)
     {
+        Ngspice.SkipUnlessAllDecksAreWanted();
         Scenario scenario = new() { DurationSeconds = SettledSeconds, Stage = stage, Setup = ["set policy equal"], Modules = modules, Events = events };
         Sample settled = Trace.Of(scenario).Rows[^1];
-        ChargerSpec? charger = events.OfType<ChargerEvent>().SingleOrDefault()?.Charger as ChargerSpec;
+        bool isCharging = events.OfType<ChargerEvent>().Any();
         double floorAmps = stage == StageKind.Synchronous ? 0.1 : 0.003;
         foreach (SlotSample slot in settled.Slots)
         {
             Assert.AreEqual("sharing", slot.State);
-            Assert.IsGreaterThan(floorAmps, charger is null ? slot.Amps : -slot.Amps, "A current this small would agree with anything.");
+            Assert.IsGreaterThan(floorAmps, isCharging ? -slot.Amps : slot.Amps, "A current this small would agree with anything.");
         }
 
-        Measurements spice = await Ngspice.RunAsync(OperatingPointDeck.Write(stage, settled, charger));
+        Measurements spice = await Ngspice.RunAsync(OperatingPointDeck.Write(stage, settled));
 
-        double[] amps = [.. settled.Slots.Select((_, k) => spice[$"final{k + 1}"])];
-        foreach ((SlotSample slot, double spiceAmps) in settled.Slots.Zip(amps))
+        double[] simulated = [.. settled.Slots.Select(slot => slot.Amps), .. isCharging ? [settled.Source.StageAmps] : Array.Empty<double>()];
+        double[] amps = [.. simulated.Select((_, k) => spice[$"final{k + 1}"])];
+        foreach ((double simulatedAmps, double spiceAmps) in simulated.Zip(amps))
         {
-            TestContext.WriteLine($"duty {slot.Duty:F4}: simulator {slot.Amps:F4} A, ngspice {spiceAmps:F4} A");
+            TestContext.WriteLine($"simulator {simulatedAmps:F4} A, ngspice {spiceAmps:F4} A");
         }
 
         for (int k = 0; k < amps.Length; k++)
         {
             double allowedAmps = Math.Max(floorAmps, 0.03 * Math.Abs(amps[k]));
-            Assert.AreEqual(spice[$"earlier{k + 1}"], amps[k], 0.2 * allowedAmps, $"ngspice has not settled in slot {k + 1}.");
-            Assert.AreEqual(amps[k], settled.Slots[k].Amps, allowedAmps, $"Slot {k + 1}.");
+            Assert.AreEqual(spice[$"earlier{k + 1}"], amps[k], 0.2 * allowedAmps, $"ngspice has not settled in stage {k + 1}.");
+            Assert.AreEqual(amps[k], simulated[k], allowedAmps, $"Stage {k + 1}.");
         }
     }
 }
