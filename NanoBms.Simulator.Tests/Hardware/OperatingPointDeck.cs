@@ -42,13 +42,13 @@ internal static class OperatingPointDeck
             SlotSample slot = sample.Slots[k - 1];
             Line($"Vcell{k} cell{k} 0 {slot.SourceVolts}");
             Line($"Rcell{k} cell{k} input{k} {slot.Ohms}");
-            Stage(k, slot.Duty, slot.Volts);
+            Stage(k, slot.Duty, slot.Volts ?? 0);
         }
 
-        if (sample.Source is { On: true, Volts: double volts } source)
+        if (sample.Source is { On: true } source)
         {
-            Line($"Vsource input4 0 {volts}");
-            Stage(4, source.Duty, volts);
+            Line($"Vsource input4 0 {source.Volts}");
+            Stage(4, source.Duty, source.Volts);
         }
 
         Line($"Vone one 0 1");
