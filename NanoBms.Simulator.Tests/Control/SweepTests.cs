@@ -2,6 +2,8 @@ using NanoBms.Simulator.Input;
 using NanoBms.Simulator.Input.Profiles;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Sweeps;
+using NanoBms.Simulator.Sweeps.Loads;
+using NanoBms.Simulator.Sweeps.Sources;
 
 namespace NanoBms.Simulator.Tests.Control;
 
@@ -56,6 +58,36 @@ public sealed class SweepTests
     public void NoMayhemTakesAModuleOutsideItsLimits() => AssertMeetsItsBars(new MayhemSweep(), 80);
 
     [TestMethod]
+    public void AnySourceFillsAnyPack() => AssertMeetsItsBars(new ChargingSweep(scale: 0.15), 4);
+
+    [TestMethod]
+    public void TheSourceCarriesTheLoadBesideAFullOrColdPack() => AssertMeetsItsBars(new StandbySweep(hours: 0.25), 4);
+
+    [TestMethod]
+    public void LosingTheSourceNeverDropsTheLoad() => AssertMeetsItsBars(new SourceLossSweep(), 6);
+
+    [TestMethod]
+    public void ABmsThatOpensEarlyIsLearned() => AssertMeetsItsBars(new OwnBmsSweep(), 1);
+
+    [TestMethod]
+    public void LeadAcidFloatsAtItsTarget() => AssertMeetsItsBars(new FloatSweep(), 1);
+
+    [TestMethod]
+    public void APanelIsHeldAtItsBest() => AssertMeetsItsBars(new PanelSweep(null), 2);
+
+    [TestMethod]
+    public void HardLoadsStart() => AssertMeetsItsBars(new StartSweep(), 10);
+
+    [TestMethod]
+    public void RippleUpsetsNothing() => AssertMeetsItsBars(new InverterSweep(minutes: 3), 4);
+
+    [TestMethod]
+    public void AShortIsRiddenOut() => AssertMeetsItsBars(new ShortSweep(), 4);
+
+    [TestMethod]
+    public void AWeakSourceIsNotWasted() => AssertMeetsItsBars(new WeakSourceSweep(hours: 1.5), 1);
+
+    [TestMethod]
     public void AFigureThatIsMissedOrNeverMeasuredIsReported()
     {
         Figure[] figures = [new("met", "A", 1), new("missed", "A", 1), new("not a number", "A", 1), new("forgotten", "A", 1)];
@@ -67,7 +99,7 @@ public sealed class SweepTests
         card.Note(figures[2], double.NaN, "here");
 
         CollectionAssert.AreEqual(
-            new[] { "missed: 2 A against 1, at there", "not a number: NaN A against 1, at here", "forgotten: not measured" }, card.Misses(figures).ToArray());
+            new[] { "missed: 2 A against 1, at there (1 of 2 cases)", "not a number: NaN A against 1, at here (1 of 1 cases)", "forgotten: not measured" }, card.Misses(figures).ToArray());
     }
 
     private static void AssertMeetsItsBars(Sweep sweep, int runs)

@@ -1,84 +1,86 @@
 using System.CommandLine;
 using NanoBms.Simulator.Input;
-using NanoBms.Simulator.Input.Profiles;
-using NanoBms.Simulator.Scenarios;
+using NanoBms.Simulator.Output;
 using NanoBms.Simulator.Sweeps;
+using NanoBms.Simulator.Sweeps.Loads;
+using NanoBms.Simulator.Sweeps.Sources;
 using Spectre.Console;
-using Profile = NanoBms.Simulator.Input.Profiles.Profile;
 
 namespace NanoBms.Simulator.Commands;
 
 /// <summary><c>nanobms sweep</c>: many seeded runs against their bars. It ends with status 1 where one is missed.</summary>
 internal static class SweepCommand
 {
-    private const int MostRuns = 100_000;
-
     // Shows the bar for all but the shortest sweeps.
     private const double NominalSecondsPerRun = 2000;
 
-    private static readonly Dictionary<string, Func<ProfileLoad?, Sweep>> s_sweeps = new()
+    // It takes longer than all the others together, so it runs only when it is named.
+    private const string Longest = "year";
+
+    private static readonly Dictionary<string, Func<SweepInputs, Sweep>> s_sweeps = new()
     {
         ["bench"] = _ => new BenchSweep(),
-        ["sharing"] = profile => new SharingSweep(profile),
+        ["sharing"] = inputs => new SharingSweep(inputs.Profile),
         ["gauge"] = _ => new GaugeSweep(),
         ["swap"] = _ => new SwapSweep(),
         ["healthy"] = _ => new HealthySweep(),
         ["mayhem"] = _ => new MayhemSweep(),
         ["week"] = _ => new WeekSweep(),
+        ["charging"] = _ => new ChargingSweep(),
+        ["standby"] = _ => new StandbySweep(),
+        ["source-loss"] = _ => new SourceLossSweep(),
+        ["own-bms"] = _ => new OwnBmsSweep(),
+        ["float"] = _ => new FloatSweep(),
+        ["panel"] = inputs => new PanelSweep(inputs.Sun),
+        ["start"] = _ => new StartSweep(),
+        ["inverter"] = _ => new InverterSweep(),
+        ["short"] = _ => new ShortSweep(),
+        ["weak-source"] = _ => new WeakSourceSweep(),
+        [Longest] = inputs => new YearSweep(inputs.Days),
     };
 
     public static Command Create(Terminal terminal)
     {
-        Argument<string[]> names = new("SWEEP") { Arity = ArgumentArity.ZeroOrMore, Description = $"{string.Join(", ", s_sweeps.Keys)}. Without one: all of them." };
-        Option<string> runs = new("--runs") { HelpName = "COUNT", Description = "How many seeds, from 1. Each sweep has its own default." };
-        Option<string> profile = new("--profile") { HelpName = "FILE.csv", Description = "A drive cycle for the sharing sweep." };
-        Option<string> scale = new("--scale") { HelpName = "FACTOR", Description = "Multiplies the drive cycle's amps." };
-        Command command = new("sweep", "Judge the firmware over many seeded packs.") { names, runs, profile, scale };
+        Argument<string[]> names = new("SWEEP") { Arity = ArgumentArity.ZeroOrMore, Description = $"{string.Join(", ", s_sweeps.Keys)}. Without one: all but the {Longest}." };
+        SweepOptions options = new();
+        Command command = new("sweep", "Judge the firmware over many seeded packs.") { names };
+        options.All.ToList().ForEach(command.Add);
         command.SetAction(parsed =>
         {
-            int? count = parsed.GetValue(runs) is { } text ? ReadRuns(text) : null;
-            ProfileLoad? load = ReadProfile(parsed.GetValue(profile), parsed.GetValue(scale), terminal);
-            List<(string Name, Sweep Sweep)> sweeps = [.. (parsed.GetValue(names) is [_, ..] given ? given : [.. s_sweeps.Keys]).Select(name => (name, Find(name)(load)))];
-            sweeps.ForEach(each => Run(each.Name, each.Sweep, count ?? each.Sweep.DefaultRuns, terminal));
+            (int firstSeed, int? count) = options.Seeds(parsed);
+            SweepInputs inputs = options.Inputs(parsed, terminal.Out);
+            string[] chosen = parsed.GetValue(names) is [_, ..] given ? given : [.. s_sweeps.Keys.Where(name => name != Longest)];
+            List<(string Name, Sweep Sweep)> sweeps = [.. chosen.Select(name => (name, Find(name)(inputs)))];
+            using OutputFiles outputs = new([.. options.InputPaths(parsed)]);
+            SweepProbe? probe = options.Probe(parsed, outputs, terminal.Out);
+            foreach ((string name, Sweep sweep) in sweeps)
+            {
+                sweep.Starting += (scenario, simulation) => probe?.Follow(scenario, simulation);
+                Run(name, sweep, firstSeed, count ?? sweep.DefaultRuns, terminal);
+            }
+
+            if (probe is { HasShown: false })
+            {
+                throw new InputException(probe.Names.Count == 0 ? "this sweep has no run to look into" : $"--case: the runs are named {string.Join("; ", probe.Names.Distinct())}");
+            }
+
+            outputs.Commit();
             return sweeps.Any(each => each.Sweep.Misses.Any()) ? CommandLine.Failed : 0;
         });
         return command;
     }
 
-    private static Func<ProfileLoad?, Sweep> Find(string name) =>
+    private static Func<SweepInputs, Sweep> Find(string name) =>
         s_sweeps.GetValueOrDefault(name.ToLowerInvariant()) ?? throw new InputException($"there is no sweep {Wording.Quote(name)}; give {string.Join(", ", s_sweeps.Keys)}");
 
-    private static int ReadRuns(string text) =>
-        Numbers.TryParse(text, out double runs) && runs is >= 1 and <= MostRuns && double.IsInteger(runs)
-            ? (int)runs
-            : throw new InputException($"--runs: found {Wording.Quote(text)}; give a whole number from 1 to {MostRuns}");
-
-    private static ProfileLoad? ReadProfile(string? path, string? scaleText, Terminal terminal)
+    private static void Run(string name, Sweep sweep, int firstSeed, int runs, Terminal terminal)
     {
-        double scale = 1;
-        if (scaleText is not null && (path is null || !Numbers.TryParse(scaleText, out scale) || Math.Abs(scale) > 1000))
-        {
-            throw new InputException(path is null ? "--scale needs --profile" : $"--scale: found {Wording.Quote(scaleText)}; give a number from -1000 to 1000");
-        }
-
-        if (path is null)
-        {
-            return null;
-        }
-
-        Profile profile = ProfileReader.Read(path);
-        terminal.Out.WriteLine(profile.Account);
-        return profile.Seconds[^1] is >= 1 and <= SharingSweep.LongestProfileSeconds
-            ? new ProfileLoad(profile.Seconds, profile.Values, scale)
-            : throw new InputException($"{path}: a sweep takes a profile that ends after 1 to {SharingSweep.LongestProfileSeconds} s");
-    }
-
-    private static void Run(string name, Sweep sweep, int runs, Terminal terminal)
-    {
+        sweep.Starting += (_, simulation) => simulation.Sampled += _ => terminal.Cancel.ThrowIfCancellationRequested();
         ProgressBar.While(terminal, name, runs * NominalSecondsPerRun, reached =>
         {
             int done = 0;
-            Parallel.For(1, runs + 1, new ParallelOptions { CancellationToken = terminal.Cancel }, seed =>
+            ParallelOptions parallel = new() { CancellationToken = terminal.Cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(firstSeed, firstSeed + runs, parallel, seed =>
             {
                 sweep.Run(seed);
                 reached(Interlocked.Increment(ref done) * NominalSecondsPerRun);
@@ -86,10 +88,12 @@ internal static class SweepCommand
         });
 
         Table table = new Table().Border(TableBorder.Markdown)
-            .AddColumns(["Worst of " + runs + (runs == 1 ? " seed" : " seeds"), "Bar", "NanoBms", .. sweep.Baselines.Select(baseline => baseline.Name)]);
+            .AddColumns(["Worst of " + runs + (runs == 1 ? " seed" : " seeds"), "Bar", "NanoBms", .. sweep.Baselines.Select(baseline => baseline.Name), "Seed"]);
         foreach (Figure figure in sweep.Figures)
         {
-            string[] cells = [figure.Name, Text(figure.Bar, figure), Text(sweep.Card[figure]?.Worst, figure), .. sweep.Baselines.Select(baseline => Text(baseline.Card[figure]?.Worst, figure))];
+            Score? score = sweep.Card[figure];
+            string[] cells =
+                [figure.Name, Text(figure.Bar, figure), Text(score?.Worst, figure), .. sweep.Baselines.Select(baseline => Text(baseline.Card[figure]?.Worst, figure)), score?.Seed ?? ""];
             table.AddRow([.. cells.Select(Markup.Escape)]);
         }
 
@@ -105,6 +109,6 @@ internal static class SweepCommand
     {
         null => "",
         double.PositiveInfinity => "never",
-        double number => $"{number.ToString(Math.Abs(number) >= 100 ? "#,0" : "G3", System.Globalization.CultureInfo.InvariantCulture)} {figure.Unit}".TrimEnd(),
+        double number => $"{number.ToString(Math.Abs(number) switch { >= 100 => "#,0", < 1e-4 => "0.####", _ => "G3" }, System.Globalization.CultureInfo.InvariantCulture)} {figure.Unit}".TrimEnd(),
     };
 }

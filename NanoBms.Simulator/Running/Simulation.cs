@@ -126,6 +126,10 @@ internal sealed class Simulation : ITimeline
         {
             _freeAt[remove.Slot - 1] = now + SwapTime;
         }
+        else if (happening is LabelEvent label && Board.Circuit.Stages[label.Slot - 1].Module is { } module)
+        {
+            _labeller.Add(label.Slot, module.Spec);
+        }
         else if (happening is InsertEvent insert)
         {
             Apply(new RemoveEvent(insert.AtSeconds, insert.Slot), now);
@@ -135,7 +139,7 @@ internal sealed class Simulation : ITimeline
                 return;
             }
 
-            if (_scenario.Commission)
+            if (_scenario.Commission && insert.IsLabelled)
             {
                 _labeller.Add(insert.Slot, insert.Module);
             }

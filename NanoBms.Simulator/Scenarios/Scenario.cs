@@ -22,8 +22,9 @@ internal enum SensorQuality
 internal sealed record Scenario
 {
     public const int SlotCount = 3;
+    public const string DefaultName = "scenario";
 
-    public string Name { get; init; } = "scenario";
+    public string Name { get; init; } = DefaultName;
 
     public required double DurationSeconds { get; init; }
 

@@ -60,7 +60,14 @@ internal sealed record SunEvent(double AtSeconds, double[] Seconds, double[] Wat
 internal sealed record RemoveEvent(double AtSeconds, int Slot) : ScenarioEvent(AtSeconds);
 
 /// <summary>A module that is still in the slot is pulled first.</summary>
-internal sealed record InsertEvent(double AtSeconds, int Slot, ModuleSpec Module) : ScenarioEvent(AtSeconds);
+internal sealed record InsertEvent(double AtSeconds, int Slot, ModuleSpec Module) : ScenarioEvent(AtSeconds)
+{
+    /// <summary>Whether its label is typed and saved as it goes in.</summary>
+    public bool IsLabelled { get; init; } = true;
+}
+
+/// <summary>Types and saves the label of the module that is in the slot by then.</summary>
+internal sealed record LabelEvent(double AtSeconds, int Slot) : ScenarioEvent(AtSeconds);
 
 /// <summary>Slot 0 is every module.</summary>
 internal sealed record TemperatureEvent(double AtSeconds, int Slot, double Celsius) : ScenarioEvent(AtSeconds);

@@ -46,7 +46,7 @@ internal sealed class BenchSweep : Sweep
 
     private void Judge(Scenario scenario, Figure duty, Figure equal)
     {
-        Recording run = Recording.Take(scenario);
+        Recording run = Record(scenario);
         foreach (double endSeconds in scenario.Events.Skip(1).Select(step => step.AtSeconds).Append(scenario.DurationSeconds))
         {
             List<Sample> rows = run.Between(endSeconds - MeanSeconds, endSeconds);

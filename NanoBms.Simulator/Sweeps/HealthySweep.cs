@@ -12,7 +12,7 @@ internal sealed class HealthySweep : Sweep
 
     private static readonly Figure s_start = new("Sharing after power-up", "s", 10);
     private static readonly Figure s_trips = new("Latch trips", "", 0);
-    private static readonly Figure s_faults = new("Ticks with a fault", "", 0);
+    private static readonly Figure s_faults = new("Faults", "", 0);
     private static readonly Figure s_stops = new("Ticks with a stage off", "", 0);
 
     public override int DefaultRuns => 200;
@@ -23,7 +23,7 @@ internal sealed class HealthySweep : Sweep
     {
         Draw draw = new(seed);
         ModuleSpec[] modules = [.. Enumerable.Range(0, Scenario.SlotCount).Select(_ => draw.Chance(0.5) ? draw.Battery(0.35, 0.7, 0.2) : draw.Supply())];
-        double topVolts = Optimum.BusVolts([.. modules.Select(module => (new Circuit.BatteryModule(module).SourceVolts, module.Ohms))], 0);
+        double topVolts = Optimum.BusVolts(modules, 0);
         List<ScenarioEvent> events = [];
         double amps = 0;
         for (double seconds = 0; seconds < Seconds; seconds += seconds == 0 ? 10 : draw.Spread(0.7, 8))
@@ -35,7 +35,7 @@ internal sealed class HealthySweep : Sweep
             amps = isCharging ? 0 : amps;
             LoadSpec load = isCharging ? new NoLoad() : draw.Load(amps, topVolts - (0.15 * amps));
             events.Add(new LoadEvent(seconds, load is ResistorLoad ? new ResistorLoad(topVolts / amps) : load));
-            events.Add(new ChargerEvent(seconds, isCharging ? new ChargerSpec(draw.Between(1, 4), draw.Between(topVolts, 17)) : null));
+            events.Add(new ChargerEvent(seconds, isCharging ? draw.Source(1) : null));
             amps = isCharging ? -4 : amps;
         }
 
@@ -44,14 +44,13 @@ internal sealed class HealthySweep : Sweep
 
     public override void Run(int seed)
     {
-        Simulation simulation = new(ScenarioOf(seed));
-        int faults = 0;
-        simulation.Sampled += _ => faults += simulation.Processor.Controller?.Pack is { } pack && (pack.Faults.Active != 0 || pack.Slots.Any(slot => slot.Faults.Active != 0)) ? 1 : 0;
+        Simulation simulation = Prepare(ScenarioOf(seed));
+        Incidents incidents = new(simulation);
         Recording run = Recording.Take(simulation);
         string where = $"seed {seed}";
         Card.Note(s_start, run.SecondsUntil(0, row => row.Slots.All(slot => slot.State == "sharing")), where);
         Card.Note(s_trips, simulation.Board.Latch?.Trips ?? 0, where);
-        Card.Note(s_faults, faults, where);
+        Card.Note(s_faults, incidents.Faults, where);
         Card.Note(s_stops, run.Between(10, Seconds).Count(row => row.Slots.Any(slot => !slot.On)), where);
     }
 }

@@ -23,33 +23,43 @@ internal sealed class LimitWatch
     private const double UnderVoltsTolerance = 0.99;
     private const double ToleranceKelvin = 2;
 
-    private readonly PowerCircuit _circuit;
-    private readonly double[] _amps = new double[Scenario.SlotCount];
-    private readonly Dictionary<(int Slot, Excess Kind), double> _since = [];
-    private readonly Dictionary<Excess, (double Seconds, string Where)> _longest = Enum.GetValues<Excess>().ToDictionary(kind => kind, _ => (0.0, "never"));
+    private static readonly Excess[] s_kinds = Enum.GetValues<Excess>();
 
-    public LimitWatch(Simulation simulation)
+    private readonly PowerCircuit _circuit;
+    private readonly Func<int, double, ModuleSpec?>? _staleLabel;
+    private readonly double[] _amps = new double[Scenario.SlotCount];
+    private readonly int[] _rows = new int[Scenario.SlotCount * s_kinds.Length];
+    private readonly (double Seconds, string Where)[] _longest = [.. s_kinds.Select(_ => (0.0, "never"))];
+
+    /// <param name="simulation">The run.</param>
+    /// <param name="staleLabel">By slot number and time, the label of an earlier module that still stands. Then the wider of the two limits holds.</param>
+    public LimitWatch(Simulation simulation, Func<int, double, ModuleSpec?>? staleLabel = null)
     {
         _circuit = simulation.Board.Circuit;
+        _staleLabel = staleLabel;
         simulation.Sampled += Watch;
     }
 
-    public (double Seconds, string Where) Longest(Excess kind) => _longest[kind];
+    public (double Seconds, string Where) LongestOfAll => _longest.MaxBy(longest => longest.Seconds);
+
+    public (double Seconds, string Where) Longest(Excess kind) => _longest[(int)kind];
 
     private void Watch(Sample row)
     {
         for (int slot = 0; slot < _amps.Length; slot++)
         {
-            Stage stage = _circuit.Stages[slot];
-            double amps = _amps[slot] = stage.Amps == 0 ? 0 : double.Lerp(_amps[slot], stage.Amps, Smoothing);
-            double moduleAmps = stage.IsSwitching ? stage.Duty * amps : amps;
-            Rating? rating = stage.Module is null ? null : Rating.Of(stage.Module.Spec);
+            SlotSample sample = row.Slots[slot];
+            double amps = _amps[slot] = sample.Amps == 0 ? 0 : double.Lerp(_amps[slot], sample.Amps, Smoothing);
+            double moduleAmps = sample.On ? sample.Duty * amps : amps;
+            BatteryModule? module = _circuit.Stages[slot].Module;
+            double celsius = module?.Celsius ?? 0;
+            Rating? rating = module is null ? null : Rating.At(module.Spec, celsius);
+            rating = _staleLabel?.Invoke(slot + 1, row.Seconds) is { } label ? rating?.Widened(Rating.At(label, celsius)) : rating;
             bool gives = moduleAmps > FlowingAmps;
             bool takes = moduleAmps < -FlowingAmps;
-            double celsius = stage.Module?.Celsius ?? 0;
             Time(row.Seconds, slot, Excess.Current, Math.Abs(amps) > CurrentTolerance * Rating.Amps);
             Time(row.Seconds, slot, Excess.Voltage,
-                (takes && stage.TerminalVolts > OverVoltsTolerance * rating?.MaxVolts) || (gives && stage.TerminalVolts < UnderVoltsTolerance * rating?.MinVolts));
+                (takes && sample.Volts > OverVoltsTolerance * rating?.MaxVolts) || (gives && sample.Volts < UnderVoltsTolerance * rating?.MinVolts));
             Time(row.Seconds, slot, Excess.Temperature,
                 ((gives || takes) && (celsius > rating?.MaxCelsius + ToleranceKelvin || celsius < Rating.MinCelsius - ToleranceKelvin))
                 || (takes && (celsius > rating?.MaxChargeCelsius + ToleranceKelvin || celsius < rating?.MinChargeCelsius - ToleranceKelvin)));
@@ -58,17 +68,12 @@ internal sealed class LimitWatch
 
     private void Time(double seconds, int slot, Excess kind, bool stands)
     {
-        if (!stands)
+        ref int rows = ref _rows[(slot * s_kinds.Length) + (int)kind];
+        rows = stands ? rows + 1 : 0;
+        double length = rows * Recording.RowSeconds;
+        if (length > _longest[(int)kind].Seconds)
         {
-            _since.Remove((slot, kind));
-            return;
-        }
-
-        _since.TryAdd((slot, kind), seconds);
-        double since = _since[(slot, kind)];
-        if (seconds + Recording.RowSeconds - since > _longest[kind].Seconds)
-        {
-            _longest[kind] = (seconds + Recording.RowSeconds - since, $"slot {slot + 1} from {since:F2} s");
+            _longest[(int)kind] = (length, $"slot {slot + 1}'s {kind.ToString().ToLowerInvariant()} from {seconds + Recording.RowSeconds - length:F2} s");
         }
     }
 }

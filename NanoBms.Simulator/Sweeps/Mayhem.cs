@@ -2,41 +2,45 @@ using NanoBms.Simulator.Scenarios;
 
 namespace NanoBms.Simulator.Sweeps;
 
-/// <summary>A seeded run of swaps, faults, loads, chargers and power cycles, after which all is healed and cleared.</summary>
+/// <summary>A seeded run of swaps, faults, loads, sources, late labels and power cycles, after which all is healed and cleared.</summary>
 internal sealed class Mayhem
 {
     private const double HealSeconds = 90;
     private const double RecoverySeconds = 40;
+    private const double TypingSeconds = 1;
 
     private readonly Draw _draw;
     private readonly List<ScenarioEvent> _events = [];
     private readonly ModuleSpec?[] _slots;
+    private readonly ModuleSpec[] _labels;
+    private readonly double[] _labelledSeconds = new double[Scenario.SlotCount];
+    private readonly List<(int Slot, double FromSeconds, double ToSeconds, ModuleSpec Label)> _staleLabels = [];
 
-    private Mayhem(int seed)
+    public Mayhem(int seed)
     {
         _draw = new Draw(seed);
-        _slots = [AnyModule(), AnyModule(), AnyModule()];
-    }
-
-    public static Scenario Of(int seed)
-    {
-        Mayhem mayhem = new(seed);
-        ModuleSpec[] modules = [.. mayhem._slots.OfType<ModuleSpec>()];
-        for (double seconds = mayhem._draw.Between(0, 12); seconds < HealSeconds; seconds += mayhem._draw.Spread(0.05, 12))
+        ModuleSpec[] modules = [AnyModule(), AnyModule(), AnyModule()];
+        (_slots, _labels) = ([.. modules], [.. modules]);
+        for (double seconds = _draw.Between(0, 12); seconds < HealSeconds; seconds += _draw.Spread(0.05, 12))
         {
-            mayhem.AddAny(seconds);
+            AddAny(seconds);
         }
 
-        mayhem.HealAll();
-        return new Scenario
+        HealAll();
+        Scenario = new Scenario
         {
             DurationSeconds = HealSeconds + RecoverySeconds,
             Seed = seed,
             Modules = modules,
-            Setup = [$"set policy {mayhem._draw.OneOf("equal", "soc", "energy")}"],
-            Events = mayhem._events,
+            Setup = [$"set policy {_draw.OneOf("equal", "soc", "energy")}"],
+            Events = _events,
         };
     }
+
+    public Scenario Scenario { get; }
+
+    /// <summary>The label of a slot's earlier module, while that of the new one has not been typed yet.</summary>
+    public ModuleSpec? StaleLabel(int slot, double seconds) => _staleLabels.Find(stale => stale.Slot == slot && seconds >= stale.FromSeconds && seconds < stale.ToSeconds).Label;
 
     private ModuleSpec AnyModule()
     {
@@ -44,23 +48,44 @@ internal sealed class Mayhem
         return _draw.Battery(lowestSoc, highestSoc, 0.25);
     }
 
+    private LoadSpec AnyLoad() => _draw.Load(_draw.Spread(1, 18), 12) with
+    {
+        Farads = _draw.OneOf(0, 0, _draw.Spread(1e-4, 0.02)),
+        RippleHertz = _draw.OneOf(0, 0, 0, _draw.OneOf(100, 120)),
+    };
+
+    private SourceSpec? AnySource() => _draw.Between(0, 100) switch
+    {
+        < 20 => null,
+        < 25 => _draw.Source(1) with { Reversed = true },
+        < 35 => new ChargerSpec(_draw.Spread(0.1, 100), _draw.Between(5, 31)),
+        < 45 => _draw.Panel(_draw.Spread(10, 400)),
+        _ => _draw.Source(1),
+    };
+
     private void AddAny(double seconds)
     {
         int slot = _draw.SlotNumber();
         switch (_draw.Between(0, 100))
         {
-            case < 25:
-                _events.Add(new LoadEvent(seconds, _draw.Chance(0.2) ? new NoLoad() : _draw.Load(_draw.Spread(1, 18), 12)));
+            case < 21:
+                _events.Add(new LoadEvent(seconds, _draw.Chance(0.2) ? new NoLoad() : AnyLoad()));
+                break;
+            case < 24:
+                _events.Add(new SunEvent(seconds, _draw.OneOf(0, 150, 1000, 1200)));
                 break;
             case < 38:
-                _events.Add(new ChargerEvent(seconds, _draw.Chance(0.3) ? null : new ChargerSpec(_draw.Spread(1, 15), _draw.Between(12, 17))));
+                _events.Add(new ChargerEvent(seconds, AnySource()));
+                break;
+            case < 60 when seconds < _labelledSeconds[slot - 1]:
+                // Nobody swaps a module that they have yet to label.
                 break;
             case < 46:
                 _slots[slot - 1] = null;
                 _events.Add(new RemoveEvent(seconds, slot));
                 break;
             case < 60:
-                Insert(seconds, slot, AnyModule());
+                Insert(seconds, slot, AnyModule(), _draw.Chance(0.4) ? Math.Min(seconds + _draw.Spread(1, 40), HealSeconds + 2) : null);
                 break;
             case < 68:
                 _events.Add(new TemperatureEvent(seconds, slot, _draw.OneOf(-30, -5, 25, 25, 50, 57, 70)));
@@ -69,7 +94,7 @@ internal sealed class Mayhem
                 _events.Add(new PowerCycleEvent(seconds));
                 break;
             case < 78:
-                _events.Add(new ConsoleEvent(seconds, _draw.OneOf($"eject {slot}", "stop", "start", "start", "clear", "reboot", "status", "save")));
+                _events.Add(new ConsoleEvent(seconds, _draw.OneOf($"eject {slot}", "stop", "start", "start", "clear", "reboot", "status", "save", "load off", "load on")));
                 break;
             default:
                 AddFault(seconds, slot);
@@ -80,17 +105,28 @@ internal sealed class Mayhem
     private void AddFault(double seconds, int slot)
     {
         FaultKind kind = _draw.OneOf(Enum.GetValues<FaultKind>());
-        bool isSensor = kind <= FaultKind.SensorClipped;
-        bool isBoard = kind is FaultKind.I2cJam or FaultKind.BusShort or FaultKind.FirmwareHang or FaultKind.FirmwareException;
-        slot = isBoard || (isSensor && _draw.Chance(0.25)) ? 0 : slot;
+        slot = kind switch
+        {
+            <= FaultKind.SensorClipped => _draw.OneOf(slot, slot, slot, 0, FaultEvent.ChargerStage, FaultEvent.SourceSensor),
+            FaultKind.StageDead => _draw.OneOf(slot, slot, slot, FaultEvent.ChargerStage),
+            FaultKind.ModuleOpen or FaultKind.ModuleNoCharge or FaultKind.ThermistorOpen or FaultKind.ThermistorShort => slot,
+            _ => 0,
+        };
         _events.Add(new FaultEvent(seconds, kind, slot));
         _events.Add(new FaultEvent(Math.Min(HealSeconds, seconds + _draw.Spread(0.1, 40)), kind, slot, Heal: true));
     }
 
-    private void Insert(double seconds, int slot, ModuleSpec module)
+    private void Insert(double seconds, int slot, ModuleSpec module, double? labelSeconds = null)
     {
-        _slots[slot - 1] = module;
-        _events.Add(new InsertEvent(seconds, slot, module));
+        _events.Add(new InsertEvent(seconds, slot, module) { IsLabelled = labelSeconds is null });
+        if (labelSeconds is { } late)
+        {
+            _events.Add(new LabelEvent(late, slot));
+            _staleLabels.Add((slot, seconds, late, _labels[slot - 1]));
+        }
+
+        _slots[slot - 1] = _labels[slot - 1] = module;
+        _labelledSeconds[slot - 1] = labelSeconds + TypingSeconds ?? 0;
     }
 
     private void HealAll()
@@ -104,6 +140,6 @@ internal sealed class Mayhem
             }
         }
 
-        _events.AddRange([new ConsoleEvent(HealSeconds + 14, "clear"), new ConsoleEvent(HealSeconds + 15, "start")]);
+        _events.AddRange([new ConsoleEvent(HealSeconds + 14, "clear"), new ConsoleEvent(HealSeconds + 15, "start"), new ConsoleEvent(HealSeconds + 16, "load on")]);
     }
 }

@@ -1,5 +1,4 @@
 using NanoBms.Simulator.Running;
-using NanoBms.Simulator.Scenarios;
 
 namespace NanoBms.Simulator.Sweeps;
 
@@ -17,15 +16,15 @@ internal sealed class MayhemSweep : Sweep
     private static readonly Figure s_jams = new("Transactions on a jammed bus with a gate on", "", 0);
     private static readonly Figure s_stuck = new("Slots not running once healed and cleared", "", 0);
 
-    public override int DefaultRuns => 1000;
+    public override int DefaultRuns => 10_000;
 
     public override IReadOnlyList<Figure> Figures => [.. s_excesses.Values, s_crashes, s_jams, s_stuck];
 
     public override void Run(int seed)
     {
-        Scenario scenario = Mayhem.Of(seed);
-        Simulation simulation = new(scenario);
-        LimitWatch watch = new(simulation);
+        Mayhem mayhem = new(seed);
+        Simulation simulation = Prepare(mayhem.Scenario);
+        LimitWatch watch = new(simulation, mayhem.StaleLabel);
         Sample last = Recording.Take(simulation).Rows[^1];
         foreach ((Excess kind, Figure figure) in s_excesses)
         {
@@ -34,6 +33,6 @@ internal sealed class MayhemSweep : Sweep
 
         Card.Note(s_crashes, simulation.Processor.Crashes.Count(crash => crash.Message != Board.Esp32.InjectedFailure), $"seed {seed}");
         Card.Note(s_jams, simulation.Board.TransfersAfterJamWithGatesOn, $"seed {seed}");
-        Card.Note(s_stuck, last.Slots.Count(slot => !slot.On || last.BusVolts < 9), $"seed {seed}");
+        Card.Note(s_stuck, last.Slots.Count(slot => !slot.On || last.LoadVolts < 9), $"seed {seed}");
     }
 }

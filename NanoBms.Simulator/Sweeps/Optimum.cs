@@ -1,5 +1,6 @@
 using NanoBms.Simulator.Circuit;
 using NanoBms.Simulator.Running;
+using NanoBms.Simulator.Scenarios;
 
 namespace NanoBms.Simulator.Sweeps;
 
@@ -12,6 +13,10 @@ internal static class Optimum
     public static double BusVolts(IReadOnlyList<(double SourceVolts, double Ohms)> modules, double busAmps) =>
         Math.Min(MaxBusVolts, modules.Min(module =>
             (MaxDuty * module.SourceVolts) - SynchronousStage.DropVolts(busAmps / modules.Count, MaxDuty, module.SourceVolts, module.Ohms)));
+
+    /// <summary>For modules that have rested.</summary>
+    public static double BusVolts(IEnumerable<ModuleSpec> modules, double busAmps) =>
+        BusVolts([.. modules.Select(module => (new BatteryModule(module).SourceVolts, module.Ohms))], busAmps);
 
     /// <summary>For the row's load, less a charger's constant current.</summary>
     public static double BusVolts(Sample row, double chargerAmps)

@@ -26,12 +26,25 @@ internal sealed class Scorecard
         }
     }
 
+    public void Note(Figure figure, Peak peak, string where) => Note(figure, peak.Value, $"{where}, at {peak.Seconds:0.##} s");
+
+    /// <summary>Notes how many there were, and names the first.</summary>
+    public void Note(Figure figure, IEnumerable<Incident> incidents, string where)
+    {
+        List<Incident> all = [.. incidents.OrderBy(incident => incident.Seconds)];
+        Note(figure, all.Count, all.Count == 0 ? where : $"{where}, first {all[0]}");
+    }
+
     /// <summary>One line for each figure that was missed or never measured.</summary>
     public IEnumerable<string> Misses(IEnumerable<Figure> figures) =>
         from figure in figures
         let score = this[figure]
         where score is null || score.Misses > 0
-        select score is null ? $"{figure.Name}: not measured" : $"{figure.Name}: {score.Worst:G4} {figure.Unit} against {figure.Bar}, at {score.Where}";
+        select score is null ? $"{figure.Name}: not measured" : $"{figure.Name}: {score.Worst:G4} {figure.Unit} against {figure.Bar}, at {score.Where} ({score.Misses} of {score.Cases} cases)";
 }
 
-internal sealed record Score(double Worst, double Badness, string Where, int Cases, int Misses);
+internal sealed record Score(double Worst, double Badness, string Where, int Cases, int Misses)
+{
+    /// <summary>That of the worst case, where one stands out.</summary>
+    public string? Seed => (Worst != 0 || Misses > 0) && Where.Split(' ', ',') is ["seed", var seed, ..] ? seed : null;
+}

@@ -56,7 +56,7 @@ internal sealed class SharingCourse
 
     /// <summary>The same pack under a profile that starts once it is sharing.</summary>
     public Scenario Under(ProfileLoad profile) =>
-        Scenario with { DurationSeconds = StartSeconds + profile.Seconds[^1], Events = [new LoadEvent(StartSeconds, profile)] };
+        Scenario with { Name = "drive cycle", DurationSeconds = StartSeconds + profile.Seconds[^1], Events = [new LoadEvent(StartSeconds, profile)] };
 
     private double VoltsAt(double amps) => Optimum.BusVolts(_sources, amps);
 

@@ -38,7 +38,7 @@ internal sealed class SharingSweep(ProfileLoad? profile) : Sweep
         SharingCourse course = new(seed);
         foreach (SensorQuality sensors in Enum.GetValues<SensorQuality>())
         {
-            Recording run = Recording.Take(course.Scenario with { Sensors = sensors });
+            Recording run = Record(course.Scenario with { Name = sensors.ToString(), Sensors = sensors });
             string where = $"seed {seed}, {sensors.ToString().ToLowerInvariant()}";
             JudgePhases(Card, course, run, sensors == SensorQuality.Ideal ? s_idealMean : s_typicalMean, where);
             JudgeLimits(course, run, where);
@@ -54,7 +54,7 @@ internal sealed class SharingSweep(ProfileLoad? profile) : Sweep
             JudgeProfile(card, course, scenario => new Recording([.. run(scenario)]));
         }
 
-        JudgeProfile(Card, course, Recording.Take);
+        JudgeProfile(Card, course, Record);
     }
 
     private static double ErrorAmps(Sample row, int slot) => row.Slots[slot].Amps - (row.BusAmps / row.Slots.Length);

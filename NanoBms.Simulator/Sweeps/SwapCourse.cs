@@ -20,14 +20,13 @@ internal sealed class SwapCourse
         Slot = _draw.SlotNumber();
 
         double lowestVolts = modules.Min(module => new BatteryModule(module).SourceVolts);
-        double othersVolts = Optimum.BusVolts([.. modules.Where((_, k) => k != Slot - 1).Select(module => (new BatteryModule(module).SourceVolts, module.Ohms))], -2);
         Load = new LoadEvent(0, _draw.Load(_draw.Between(2, 6), lowestVolts - 1));
         Duties =
         [
             ("idle", new LoadEvent(0, new NoLoad())),
             ("loaded", Load),
             ("charging", new ChargerEvent(0, new ChargerSpec(_draw.Between(1, 4), 17))),
-            ("stiff charger", new ChargerEvent(0, new ChargerSpec(4, othersVolts))),
+            ("stiff charger", new ChargerEvent(0, new ChargerSpec(30, 14.4))),
         ];
     }
 

@@ -46,11 +46,11 @@ internal sealed class SwapSweep : Sweep
         SwapCourse course = new(seed);
         foreach ((string name, ScenarioEvent duty) in course.Duties)
         {
-            string where = $"seed {seed}, {name}";
-            JudgeJoin(course, duty, where);
-            Card.Note(s_removalVolts, LowestVolts(RunWithoutTrips(course.With(duty, new RemoveEvent(At, course.Slot)), where)), where);
-            Card.Note(s_restart, SecondsToShareAgain(course.With(duty, new PowerCycleEvent(At))), where + ", power cycle");
-            Card.Note(s_restart, SecondsToShareAgain(course.With(duty, new ConsoleEvent(At, "reboot"))), where + ", reboot");
+            JudgeJoin(course, course.Join(duty) with { Name = $"{name}, joining" });
+            Scenario removal = course.With(duty, new RemoveEvent(At, course.Slot)) with { Name = $"{name}, removal" };
+            Card.Note(s_removalVolts, LowestVolts(RunWithoutTrips(removal)), Where(removal));
+            JudgeRestart(course.With(duty, new PowerCycleEvent(At)) with { Name = $"{name}, power cycle" });
+            JudgeRestart(course.With(duty, new ConsoleEvent(At, "reboot")) with { Name = $"{name}, reboot" });
         }
 
         foreach ((FaultKind kind, Figure figure) in s_reactions)
@@ -58,9 +58,9 @@ internal sealed class SwapSweep : Sweep
             JudgeFault(course, kind, figure, $"seed {seed}");
         }
 
-        Recording overload = Recording.Take(course.Overload());
+        Recording overload = Record(course.Overload() with { Name = "overload" });
         Card.Note(s_overload, overload.SecondsToSettle(At, At + 5, row => row.Slots.All(slot => slot.Amps < 1.02 * Rating.Amps)), $"seed {seed}");
-        Recording hang = Recording.Take(course.With(course.Load, new FaultEvent(At, FaultKind.FirmwareHang, 0)));
+        Recording hang = Record(course.With(course.Load, new FaultEvent(At, FaultKind.FirmwareHang, 0)) with { Name = "hang" });
         Card.Note(s_hang, hang.SecondsUntil(At, row => !row.Slots.Any(slot => slot.On)), $"seed {seed}");
     }
 
@@ -68,19 +68,20 @@ internal sealed class SwapSweep : Sweep
 
     private static double LowestVolts(Recording run) => run.Between(At, At + 25).Min(row => row.BusVolts);
 
-    private static double SecondsToShareAgain(Scenario scenario) => 1 + Recording.Take(scenario).SecondsUntil(At + 1, IsShared);
+    private void JudgeRestart(Scenario scenario) => Card.Note(s_restart, 1 + Record(scenario).SecondsUntil(At + 1, IsShared), Where(scenario));
 
-    private Recording RunWithoutTrips(Scenario scenario, string where)
+    private Recording RunWithoutTrips(Scenario scenario)
     {
-        Simulation simulation = new(scenario);
+        Simulation simulation = Prepare(scenario);
         Recording run = Recording.Take(simulation);
-        Card.Note(s_trips, simulation.Board.Latch?.Trips ?? 0, where);
+        Card.Note(s_trips, simulation.Board.Latch?.Trips ?? 0, Where(scenario));
         return run;
     }
 
-    private void JudgeJoin(SwapCourse course, ScenarioEvent duty, string where)
+    private void JudgeJoin(SwapCourse course, Scenario scenario)
     {
-        Recording run = RunWithoutTrips(course.Join(duty), where);
+        Recording run = RunWithoutTrips(scenario);
+        string where = Where(scenario);
         Card.Note(s_join, run.SecondsUntil(At, IsShared), where);
         Card.Note(s_joinVolts, LowestVolts(run), where);
         Card.Note(s_surge, run.Between(At, At + 25).Max(row =>
@@ -93,7 +94,7 @@ internal sealed class SwapSweep : Sweep
 
     private void JudgeFault(SwapCourse course, FaultKind kind, Figure figure, string where)
     {
-        Simulation simulation = new(FaultScenario(course, kind));
+        Simulation simulation = Prepare(FaultScenario(course, kind) with { Name = kind.ToString() });
         double offSeconds = double.PositiveInfinity;
 
         // A dead stage never switches, so it is the enable that tells.

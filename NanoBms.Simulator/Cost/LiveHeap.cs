@@ -1,7 +1,7 @@
 using System.Reflection;
 using NanoBms.Core;
 
-namespace NanoBms.Proof;
+namespace NanoBms.Simulator.Cost;
 
 /// <summary>Sizes the objects that Core and Firmware hold on the desktop as a 32-bit nanoCLR lays them out.</summary>
 internal static class LiveHeap
