@@ -109,40 +109,6 @@ public sealed class BoardTests
     }
 
     [TestMethod]
-    public void TheLatchArmsOnlyAfterHeartbeatsAndTripsWithoutThem()
-    {
-        VirtualBoard board = Boot();
-        PowerOutputs outputs = Outputs();
-        outputs.ArmLatch();
-        Assert.IsTrue(outputs.IsLatchTripped());
-
-        Arm(outputs);
-        Thread.Sleep(700);
-        Assert.IsFalse(outputs.IsLatchTripped());
-
-        Thread.Sleep(100);
-        Assert.AreEqual("no heartbeat", board.Latch.Cause);
-    }
-
-    [TestMethod]
-    [DataRow(100, false)]
-    [DataRow(200, true)]
-    public void ABigStepInDutyRingsTheFilterIntoTheTrip(int counts, bool trips)
-    {
-        Boot();
-        PowerOutputs outputs = Outputs();
-        Arm(outputs);
-        outputs.SetConnect(0, true);
-        Thread.Sleep(100);
-
-        outputs.SetDuty(0, counts);
-        outputs.SetEnable(0, true);
-        Thread.Sleep(10);
-
-        Assert.AreEqual(trips, outputs.IsLatchTripped());
-    }
-
-    [TestMethod]
     public void TheSameScenarioGivesTheSameRowsAndAnotherSeedOthers()
     {
         Scenario scenario = Modules.ThreeLfp(10, At.Amps(0, 5));
@@ -175,16 +141,6 @@ public sealed class BoardTests
     {
         GpioController gpio = new();
         return new PowerOutputs(gpio, new Gates(gpio));
-    }
-
-    private static void Arm(PowerOutputs outputs)
-    {
-        for (int beat = 0; beat < 8; beat++)
-        {
-            outputs.Heartbeat();
-        }
-
-        outputs.ArmLatch();
     }
 
     private static PwmChannel StartChannel(int pin, DeviceFunction function)

@@ -58,7 +58,7 @@ public sealed class CircuitTests
         ModuleSpec module = Supply(volts, ohms);
         Stage stage = Solve(new NoLoad(), (module, DutyFor(module, 11.5, -2))).Stages[0];
 
-        Assert.IsInRange(1.8, 2.7, stage.AmpsAt(11.5) - stage.AmpsAt(11.75));
+        Assert.IsInRange(1.8, 3.1, stage.AmpsAt(11.5) - stage.AmpsAt(11.75));
     }
 
     [TestMethod]
@@ -69,7 +69,7 @@ public sealed class CircuitTests
 
         stage.IsSwitching = false;
         Assert.AreEqual(0, stage.AmpsAt(10.6));
-        Assert.AreEqual(-20, stage.AmpsAt(12.7), 1);
+        Assert.AreEqual(-2 / (0.068 + 0.02), stage.AmpsAt(12.7), 1e-9);
 
         stage.IsConnected = false;
         Assert.AreEqual(0, stage.AmpsAt(12.7));
@@ -98,7 +98,7 @@ public sealed class CircuitTests
     {
         Load load = new(new ProfileLoad([1, 2, 2], [1, 2, -1], Scale: 2), startSeconds: 5);
 
-        load.MoveTo(seconds);
+        load.MoveTo(seconds, 12);
 
         Assert.AreEqual(amps, load.AmpsAt(12), 1e-12);
     }
@@ -139,7 +139,7 @@ public sealed class CircuitTests
         for (int k = 0; k < 3; k++)
         {
             double lostAh = (scenario.Modules[k].Soc - trace[600].Slots[k].Soc!.Value) * scenario.Modules[k].CapacityAh;
-            Assert.AreEqual(lostAh, Sum(row => row.Slots[k].Duty * row.Slots[k].Amps) / 3600, 1e-4);
+            Assert.AreEqual(lostAh, Sum(row => row.Slots[k].ModuleAmps) / 3600, 1e-4);
         }
 
         double givenJoules = Sum(row => row.Slots.Sum(slot => slot.Volts!.Value * slot.Duty * slot.Amps));

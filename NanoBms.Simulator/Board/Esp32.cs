@@ -100,6 +100,11 @@ internal sealed class Esp32(VirtualBoard board, ITimeline timeline, double slowd
 
     public override I2cTransferStatus Transfer(int address, SpanByte written, SpanByte read)
     {
+        if (address == Wiring.ExpanderAddress && written.Length > 1)
+        {
+            Compute();
+        }
+
         Work(I2cTime);
         if (board.IsExceptionDue)
         {
@@ -115,9 +120,7 @@ internal sealed class Esp32(VirtualBoard board, ITimeline timeline, double slowd
             return I2cTransferStatus.ClockStretchTimeout;
         }
 
-        I2cTransferStatus status = board.Sensors.Transfer(board.Now, address, written, read);
-        board.WatchSupply();
-        return status;
+        return board.Sensors.Transfer(board.Now, address, written, read);
     }
 
     public override void OpenUart(int transmitPin, int receivePin, int baud, int bufferBytes)
@@ -186,7 +189,7 @@ internal sealed class Esp32(VirtualBoard board, ITimeline timeline, double slowd
         }
         else if (changes)
         {
-            if (pin == Wiring.Arm && high)
+            if (pin == Wiring.RevisionAArm && high && board.IsRevisionA)
             {
                 board.Latch?.Arm();
             }

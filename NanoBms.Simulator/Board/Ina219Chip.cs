@@ -11,6 +11,7 @@ internal sealed class Ina219Chip
     private const double ShuntNoiseVolts = 25e-6;
     private const double BusNoiseVolts = 0.002;
     private const double OffsetFaultAmps = 0.122;
+    private const double OffsetFaultVolts = 1;
 
     // By ADC code: 9 to 12 bits, twice over, and then averages of 1 to 128 samples.
     private static readonly int[] s_conversionMicroseconds = [84, 148, 276, 532, 84, 148, 276, 532, 532, 1060, 2130, 4260, 8510, 17020, 34050, 68100];
@@ -42,9 +43,12 @@ internal sealed class Ina219Chip
 
     public bool Answers => !Has(FaultKind.SensorSilent);
 
+    /// <summary>Its inputs are tied together, so a fault of its input shows in the voltage.</summary>
+    private bool IsVoltmeter => _voltsPerAmp == 0;
+
     private int Range => (_config >> 11) & 3;
 
-    public void Sense(long now, double amps, double volts)
+    public void Sense(long now, in Signal amps, in Signal volts)
     {
         _amps.Step(now, amps);
         _volts.Step(now, volts);
@@ -115,6 +119,11 @@ internal sealed class Ina219Chip
     {
         const int ConversionReady = 2;
         int clipCounts = (_config & 0x2000) != 0 ? 8000 : 4000;
+        if (IsVoltmeter)
+        {
+            volts = Has(FaultKind.SensorClipped) ? 2 * clipCounts * BusVoltsPerCount : volts + (Has(FaultKind.SensorOffset) ? OffsetFaultVolts : 0);
+        }
+
         return ((int)Math.Clamp(Math.Round(((volts * _busGain) + _tolerances.Noise(BusNoiseVolts)) / BusVoltsPerCount), 0, clipCounts) << 3) | ConversionReady;
     }
 }

@@ -3,12 +3,9 @@ namespace NanoBms.Simulator.Board;
 /// <summary>The reference board's latch and its two watchdog timers.</summary>
 internal sealed class Latch
 {
-    private const int BeatsToArm = 4;
     private const long TripAfter = 750 * Microseconds.PerMs;
-    private const long FirstResetAfter = 4000 * Microseconds.PerMs;
-    private const long NextResetAfter = 6500 * Microseconds.PerMs;
-
-    private int _beats;
+    private const long FirstResetAfter = 8000 * Microseconds.PerMs;
+    private const long NextResetAfter = 14_000 * Microseconds.PerMs;
 
     public bool IsTripped { get; private set; } = true;
 
@@ -25,25 +22,21 @@ internal sealed class Latch
     public void PowerUp(long now)
     {
         IsTripped = true;
-        _beats = 0;
         StarvesAt = Microseconds.Never;
         ResetsAt = now + FirstResetAfter;
     }
 
     public void Beat(long now, bool rising)
     {
-        if (rising)
-        {
-            _beats = Math.Min(_beats + 1, BeatsToArm);
-        }
-        else
+        if (!rising)
         {
             StarvesAt = now + TripAfter;
             ResetsAt = now + FirstResetAfter;
         }
     }
 
-    public void Arm() => IsTripped &= _beats < BeatsToArm;
+    /// <summary>It takes only while the heartbeat's timer runs.</summary>
+    public void Arm() => IsTripped &= StarvesAt == Microseconds.Never;
 
     public void Trip(string cause)
     {
@@ -58,7 +51,6 @@ internal sealed class Latch
     public void Starve()
     {
         Trip("no heartbeat");
-        _beats = 0;
         StarvesAt = Microseconds.Never;
     }
 

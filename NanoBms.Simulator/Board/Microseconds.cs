@@ -7,6 +7,7 @@ internal static class Microseconds
     public const long PerMs = 1000;
     public const long PerSecond = 1_000_000;
 
+    /// <summary>Infinity gives <see cref="Never"/>.</summary>
     public static long Of(double seconds) => (long)Math.Round(seconds * PerSecond);
 
     public static double ToSeconds(long microseconds) => microseconds / (double)PerSecond;

@@ -9,7 +9,8 @@ internal sealed class Pins
 
     public double[] Duty { get; } = new double[Wiring.PinCount];
 
-    public bool IsAnyGateAsked => Wiring.Enable.Concat(Wiring.Connect).Append(Wiring.ChargerConnect).Any(pin => IsHigh[pin]);
+    /// <summary>Of those on pins; the expander has the rest.</summary>
+    public bool IsAnyGateAsked => Wiring.Enable.Append(Wiring.ChargerEnable).Any(pin => IsHigh[pin]);
 
     public bool IsLedLit => IsDriven[Wiring.Panel] && !IsHigh[Wiring.Panel];
 

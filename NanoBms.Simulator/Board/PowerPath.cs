@@ -8,10 +8,11 @@ internal class PowerPath(PowerCircuit circuit, Pins pins)
 {
     public PowerCircuit Circuit { get; } = circuit;
 
-    public bool[] IsStageDead { get; } = new bool[Scenario.SlotCount];
+    /// <summary>The slots', and then the charger's.</summary>
+    public bool[] IsStageDead { get; } = new bool[Scenario.SlotCount + 1];
 
     /// <summary>When something will switch by itself.</summary>
-    public virtual long NextChangeAt => Microseconds.Never;
+    public long NextChangeAt { get; protected set; } = Microseconds.Never;
 
     protected Pins Pins { get; } = pins;
 
@@ -19,6 +20,7 @@ internal class PowerPath(PowerCircuit circuit, Pins pins)
     {
         DriveStages(true);
         Circuit.SolveAt(Microseconds.ToSeconds(now));
+        NextChangeAt = Microseconds.Of(Circuit.ChangesAtSeconds);
     }
 
     protected void DriveStages(bool isAllowed)

@@ -18,21 +18,34 @@ internal interface ITimeline
 /// </summary>
 internal sealed class VirtualBoard
 {
-    private const long ProfileStep = 10 * Microseconds.PerMs;
     private const long SupplyHoldUp = 100 * Microseconds.PerMs;
 
+    // At the source's terminals.
+    private const double WakeVolts = 9.3;
+    private const double HoldVolts = 8.5;
+
     private bool _isStale = true;
-    private long _settledAt;
     private long _supplyFailsAt = Microseconds.Never;
 
     public VirtualBoard(Scenario scenario, FlashDrive drive)
     {
-        bool isReference = scenario.Stage == StageKind.Synchronous;
         Tolerances tolerances = new(scenario.Seed, scenario.Sensors == SensorQuality.Ideal);
-        Circuit = PowerCircuit.Of(scenario.Stage);
-        Latch = isReference ? new Latch() : null;
-        Path = Latch is null ? new PowerPath(Circuit, Pins) : new GuardedPowerPath(Circuit, Pins, Latch);
-        Sensors = new SensorBus(isReference, tolerances);
+        if (scenario.Stage == StageKind.Synchronous)
+        {
+            Circuit = Reference = new ReferenceCircuit();
+            Latch = new Latch();
+            Expander = new Expander(() => !Reference.LoadSwitch.ShowsFault(Reference.BusVolts));
+            Expander.Changed += OnExpanderChanged;
+            Path = new GuardedPowerPath(Reference, Pins, Expander, Latch);
+        }
+        else
+        {
+            Circuit = PowerCircuit.Of(scenario.Stage);
+            Path = new PowerPath(Circuit, Pins);
+        }
+
+        IsRevisionA = scenario.IsRevisionA;
+        Sensors = new SensorBus(Expander, IsRevisionA, tolerances);
         Analog = new AnalogFrontEnd(tolerances);
         Drive = drive;
     }
@@ -43,8 +56,15 @@ internal sealed class VirtualBoard
 
     public PowerPath Path { get; }
 
-    /// <summary>Null on the bench board.</summary>
+    /// <summary>The same circuit. Null on the bench board, like the latch and the expander.</summary>
+    public ReferenceCircuit? Reference { get; }
+
     public Latch? Latch { get; }
+
+    public Expander? Expander { get; }
+
+    /// <summary>Of revision A it has the sensors and the arming pin. The rest is revision B's, so that firmware which took it for that would be seen to arm.</summary>
+    public bool IsRevisionA { get; }
 
     public SensorBus Sensors { get; }
 
@@ -82,10 +102,15 @@ internal sealed class VirtualBoard
     /// <summary>Solves the circuit as it stands now.</summary>
     public void Settle()
     {
+        if (Reference is not null)
+        {
+            Reference.IsLogicPowered = IsPowered;
+        }
+
         Path.Settle(Now);
         Sensors.Sense(Now, Circuit);
-        _settledAt = Now;
         _isStale = false;
+        WatchSupply();
     }
 
     /// <summary>Returns early at a reset, or at the end of the run.</summary>
@@ -98,9 +123,10 @@ internal sealed class VirtualBoard
             if (_isStale)
             {
                 Settle();
+                continue;
             }
 
-            long changeAt = Math.Min(Path.NextChangeAt, Circuit.Load.IsVarying ? _settledAt + ProfileStep : Microseconds.Never);
+            long changeAt = Math.Min(Path.NextChangeAt, Latch?.StarvesAt ?? Microseconds.Never);
             long resetAt = Math.Min(_supplyFailsAt, IsPowered && Latch is not null ? Latch.ResetsAt : Microseconds.Never);
             Now = Math.Min(Math.Min(until, timeline.NextAt), Math.Min(changeAt, resetAt));
             _isStale = Now >= changeAt;
@@ -113,10 +139,6 @@ internal sealed class VirtualBoard
         }
     }
 
-    /// <summary>A charger keeps the logic up whatever the expander says.</summary>
-    public void WatchSupply() =>
-        _supplyFailsAt = IsPowered && Sensors.IsSupplyReleased && Circuit.Charger is null ? Math.Min(_supplyFailsAt, Now + SupplyHoldUp) : Microseconds.Never;
-
     public void Wake()
     {
         if (!IsPowered)
@@ -128,9 +150,9 @@ internal sealed class VirtualBoard
     public void CyclePower()
     {
         IsPowered = true;
+        _supplyFailsAt = Microseconds.Never;
         Sensors.PowerUp(Now);
         Latch?.PowerUp(Now);
-        WatchSupply();
         Pins.Reset();
         RestartProcessor();
     }
@@ -142,6 +164,27 @@ internal sealed class VirtualBoard
         IsHung = false;
         Uart.Close(Now);
         Disturb();
+    }
+
+    private void OnExpanderChanged(int risen)
+    {
+        if ((risen & (1 << Wiring.Arm)) != 0)
+        {
+            Latch?.Arm();
+        }
+
+        Disturb();
+    }
+
+    /// <summary>A source wakes the logic, and keeps it up whatever the expander says.</summary>
+    private void WatchSupply()
+    {
+        double sourceVolts = Reference?.Input.TerminalVolts.Mean ?? 0;
+        _supplyFailsAt = Sensors.IsSupplyReleased && sourceVolts < HoldVolts ? Math.Min(_supplyFailsAt, Now + SupplyHoldUp) : Microseconds.Never;
+        if (sourceVolts >= WakeVolts)
+        {
+            Wake();
+        }
     }
 
     private void TimeOut()

@@ -4,9 +4,10 @@ namespace NanoBms.Simulator.Board;
 internal static class Wiring
 {
     public const int PinCount = 40;
-    public const int ChargerConnect = 12;
+    public const int ChargerPwm = 4;
+    public const int ChargerEnable = 13;
     public const int Heartbeat = 2;
-    public const int Arm = 5;
+    public const int RevisionAArm = 5;
     public const int Tripped = 15;
     public const int Panel = 0;
     public const int I2cData = 21;
@@ -15,12 +16,21 @@ internal static class Wiring
     public const int ConsoleReceive = 16;
     public const int ExpanderAddress = 0x20;
 
+    // The expander's pins.
+    public const int PowerOff = 0;
+    public const int SourceConnect = 4;
+    public const int LoadOn = 5;
+    public const int Arm = 6;
+    public const int LoadFault = 7;
+
     public static readonly int[] Pwm = [25, 26, 27];
     public static readonly int[] Enable = [18, 19, 23];
-    public static readonly int[] Connect = [4, 13, 14];
     public static readonly int[] ModuleVolts = [36, 39, 34];
     public static readonly int[] Thermistor = [35, 32, 33];
 
-    /// <summary>The slots', and then the bus sensor's.</summary>
-    public static readonly int[] SensorAddresses = [0x40, 0x41, 0x44, 0x45];
+    /// <summary>On the expander.</summary>
+    public static readonly int[] Connect = [1, 2, 3];
+
+    /// <summary>The bus sensor's, the slots', the charger stage's and the source's.</summary>
+    public static readonly int[] SensorAddresses = [0x45, 0x40, 0x41, 0x44, 0x43, 0x42];
 }

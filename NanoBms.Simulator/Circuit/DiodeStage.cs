@@ -12,7 +12,7 @@ internal sealed class DiodeStage : Stage
 
     protected override double AmpsAt(double busVolts, BatteryModule source) => Conduct(busVolts, source).Amps;
 
-    protected override double ModuleAmpsAt(double busVolts, BatteryModule source) => Conduct(busVolts, source).ModuleAmps;
+    protected override double ModuleAmpsAt(double busVolts, double amps, BatteryModule source) => Conduct(busVolts, source).ModuleAmps;
 
     /// <summary>A 1N5819.</summary>
     private static double DiodeVolts(double amps) => (0.0354 * Math.Log(1 + (amps / 30e-6))) + (0.05 * amps);

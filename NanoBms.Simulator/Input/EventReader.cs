@@ -6,12 +6,16 @@ namespace NanoBms.Simulator.Input;
 
 /// <summary>Reads the keys of an <c>[[event]]</c>.</summary>
 /// <param name="findProfile">Gives the profile that a <c>profile</c> key names.</param>
-internal sealed class EventReader(StageKind stage, Func<string, Profile> findProfile)
+internal sealed class EventReader(StageKind stage, Func<ProfileKeys, Profile> findProfile)
 {
-    private const double MaxAmps = 1000;
+    private enum InputPart
+    {
+        Charger = FaultEvent.ChargerStage,
+        Source = FaultEvent.SourceSensor,
+    }
 
     public static string[] Keys { get; } =
-        ["load", "charger", "remove", "insert", "temperature", "console", "power_cycle", "button", "fault", "heal"];
+        ["load", "charger", "sun", "remove", "insert", "temperature", "console", "power_cycle", "button", "fault", "heal"];
 
     /// <summary>One event for each key, in the order written.</summary>
     public List<ScenarioEvent> Read(TomlTable table, double atSeconds)
@@ -38,74 +42,57 @@ internal sealed class EventReader(StageKind stage, Func<string, Profile> findPro
 
     private ScenarioEvent? Read(TomlNode node, double atSeconds) => node.Key switch
     {
-        "load" => new LoadEvent(atSeconds, ReadLoad(node)),
-        "charger" => new ChargerEvent(atSeconds, ReadCharger(node)),
+        "load" => new LoadEvent(atSeconds, LoadReader.Read(node, findProfile)),
+        "charger" => ReadCharger(node, atSeconds),
+        "sun" => SourceReader.ReadSun(node, atSeconds, findProfile),
         "remove" => new RemoveEvent(atSeconds, ReadSlot(node, 1)),
         "insert" => ReadInsert(node, atSeconds),
         "temperature" => ReadTemperature(node, atSeconds),
         "console" => new ConsoleEvent(atSeconds, node.AsText()),
         "power_cycle" => node.AsBoolean() ? new PowerCycleEvent(atSeconds) : null,
+        "button" when node.Value is double => new ButtonEvent(atSeconds, node.AsNumber(0.01, 3600)),
         "button" => node.AsBoolean() ? new ButtonEvent(atSeconds) : null,
         _ => ReadFault(node, atSeconds),
     };
 
-    private LoadSpec ReadLoad(TomlNode node)
+    private ChargerEvent ReadCharger(TomlNode node, double atSeconds)
     {
-        TomlTable table = node.AsTable("{ ohms = 4 }, { amps = 3 } or {}", "ohms", "amps", "watts", "profile", "scale");
-        if (table["scale"] is { } scale && table["profile"] is null)
+        SourceSpec? source = SourceReader.Read(node);
+        if (source is not null)
         {
-            throw scale.Error("only a profile has a scale; add profile = \"file.csv\" or remove this key");
+            RequireReferenceBoard(node, "charger input");
         }
 
-        return table.Entries.Where(entry => entry.Key != "scale").ToList() switch
-        {
-            [] => new NoLoad(),
-            [{ Key: "ohms" } ohms] => new ResistorLoad(ohms.AsNumber(0.001, 1e9)),
-            [{ Key: "amps" } amps] => new CurrentLoad(amps.AsNumber(-MaxAmps, MaxAmps)),
-            [{ Key: "watts" } watts] => new PowerLoad(watts.AsNumber(0, 100_000)),
-            [var profile] => ReadProfile(profile, table["scale"]?.AsNumber(-1000, 1000) ?? 1),
-            [var first, var second, ..] => throw second.Error($"this load already has {first.Key}; give one of ohms, amps, watts or profile"),
-        };
-    }
-
-    private ProfileLoad ReadProfile(TomlNode node, double scale)
-    {
-        string name = node.AsText();
-        try
-        {
-            Profile profile = findProfile(name);
-            return new ProfileLoad(profile.Seconds, profile.Values, scale);
-        }
-        catch (InputException e)
-        {
-            throw node.Error(e.Message);
-        }
-    }
-
-    private ChargerSpec? ReadCharger(TomlNode node)
-    {
-        TomlTable table = node.AsTable("{ amps = 6, volts = 14.2 } or {}", "amps", "volts");
-        if (table.Entries.Count == 0)
-        {
-            return null;
-        }
-
-        RequireReferenceBoard(node, "charger input");
-        return new ChargerSpec(table.Require("amps", "6").AsNumber(0, MaxAmps), table.Require("volts", "14.2").AsNumber(0, ModuleReader.MaxVolts));
+        return new ChargerEvent(atSeconds, source);
     }
 
     private FaultEvent ReadFault(TomlNode node, double atSeconds)
     {
         TomlTable table = node.AsTable("{ kind = \"sensor-silent\", slot = 1 }", "kind", "slot");
         FaultKind kind = table.Require("kind", "\"sensor-silent\"").AsWord<FaultKind>();
-        if (kind is FaultKind.ThermistorOpen or FaultKind.ThermistorShort)
+        if (kind is FaultKind.ThermistorOpen or FaultKind.ThermistorShort or FaultKind.ExpanderSilent)
         {
-            RequireReferenceBoard(node, "thermistors");
+            RequireReferenceBoard(node, kind == FaultKind.ExpanderSilent ? "expander" : "thermistors");
         }
 
-        bool needsNoSlot = kind is FaultKind.I2cJam or FaultKind.BusShort or FaultKind.FirmwareHang or FaultKind.FirmwareException;
-        int slot = needsNoSlot && table["slot"] is null ? 0 : ReadSlot(table.Require("slot", "1"), 0);
+        bool needsNoSlot = kind is FaultKind.I2cJam or FaultKind.BusShort or FaultKind.LoadShort or FaultKind.ExpanderSilent
+            or FaultKind.FirmwareHang or FaultKind.FirmwareException;
+        int slot = needsNoSlot && table["slot"] is null ? 0 : ReadFaultSlot(table.Require("slot", "1"), kind);
         return new FaultEvent(atSeconds, kind, slot, Heal: node.Key == "heal");
+    }
+
+    private int ReadFaultSlot(TomlNode node, FaultKind kind)
+    {
+        if (node.Value is not string word || Numbers.IsNumber(word))
+        {
+            return ReadSlot(node, 0);
+        }
+
+        InputPart part = node.AsWord<InputPart>();
+        RequireReferenceBoard(node, "charger input");
+        return kind <= FaultKind.SensorClipped || (kind == FaultKind.StageDead && part == InputPart.Charger)
+            ? (int)part
+            : throw node.Error("this kind of fault cannot happen there; \"charger\" takes stage-dead and the sensors' kinds, and \"source\" the sensors' kinds");
     }
 
     private void RequireReferenceBoard(TomlNode node, string part)

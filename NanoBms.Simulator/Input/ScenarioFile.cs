@@ -11,7 +11,7 @@ internal sealed class ScenarioFile
 
     private readonly TomlNode _document;
     private readonly string? _path;
-    private readonly Dictionary<string, Profile> _profiles = [];
+    private readonly Dictionary<ProfileKeys, Profile> _profiles = [];
 
     private ScenarioFile(string text, string shownName, string? path)
     {
@@ -23,7 +23,10 @@ internal sealed class ScenarioFile
     public Scenario Scenario { get; }
 
     /// <summary>The files that were read, which no output may replace.</summary>
-    public IEnumerable<string> Paths => _path is null ? [] : _profiles.Keys.Prepend(_path);
+    public IEnumerable<string> Paths => _path is null ? [] : _profiles.Keys.Select(keys => keys.File).Prepend(_path);
+
+    /// <summary>A line for each of the user's profiles, which says how it was read.</summary>
+    public IEnumerable<string> Accounts => _path is null ? [] : _profiles.Values.Select(profile => Wording.Printable(profile.Account));
 
     /// <summary>Reads the file of that name, or else the built-in scenario.</summary>
     public static ScenarioFile Open(string pathOrName)
@@ -55,14 +58,16 @@ internal sealed class ScenarioFile
         return culprit.Error($"the board refused {Wording.Quote(line)} with {reply.Trim().ReplaceLineEndings(" ")}");
     }
 
-    private Profile FindProfile(string name)
+    private Profile FindProfile(ProfileKeys keys)
     {
         // A scenario written on Windows should run anywhere.
-        string path = Path.Combine(Path.GetDirectoryName(_path) ?? "", name.Replace('\\', '/'));
-        if (!_profiles.TryGetValue(path, out Profile? profile))
+        ProfileKeys found = keys with { File = Path.Combine(Path.GetDirectoryName(_path) ?? "", keys.File.Replace('\\', '/')) };
+        if (!_profiles.TryGetValue(found, out Profile? profile))
         {
-            profile = _path is null && BuiltIns.File(name) is { } builtIn ? ProfileReader.Parse(builtIn, name) : ProfileReader.Read(path);
-            _profiles.Add(path, profile);
+            profile = _path is null && BuiltIns.File(keys.File) is { } builtIn
+                ? ProfileReader.Parse(builtIn, keys.File, keys.Quantity, keys.Column, keys.TimeColumn)
+                : found.Open();
+            _profiles.Add(found, profile);
         }
 
         return profile;

@@ -11,7 +11,7 @@ internal static class ScenarioReader
 
     private static readonly string[] SettingKeys = ["duration_s", "seed", "stage", "sensors", "commission", "setup", "uptime_s", "slowdown"];
 
-    public static Scenario Read(TomlNode document, string name, Func<string, Profile> findProfile)
+    public static Scenario Read(TomlNode document, string name, Func<ProfileKeys, Profile> findProfile)
     {
         RefuseMisplacedSettings(document);
         TomlTable top = document.AsTable("", [.. SettingKeys, "module", "event"]);

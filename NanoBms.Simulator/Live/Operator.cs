@@ -21,17 +21,27 @@ internal sealed partial class Operator(StageKind stage, Action<byte[]> type, Act
     private const string Help = """
         A line that starts with ! holds an event, written as in a scenario:
           !load = { amps = 6 }                  also ohms, watts, profile, or {}
-          !charger = { amps = 6, volts = 14.2 }
+          !load = { watts = 90, farads = 0.005, on_v = 11, off_v = 10, ripple_hz = 100 }
+          !charger = { amps = 6, volts = 14.2 }                 also ohms, hiccup, or {}
+          !charger = { voc = 22, vmp = 18, isc = 6, imp = 5.5 } a solar panel
+          !sun = 400      in W/m2
           !remove = 2
           !insert = { slot = 2, chemistry = "lfp", cells = 4, capacity_ah = 10, soc = 0.5, ohms = 0.05 }
           !temperature = { slot = 1, celsius = 60 }
           !fault = { kind = "sensor-silent", slot = 1 }     and !heal likewise
-          !power_cycle    !button
+          !fault = { kind = "load-short" }
+          !power_cycle    !button    !button 5    holds it for 5 s
           !wait 5         holds back further input for 5 s
           !quit
         """;
 
-    private readonly EventReader _events = new(stage, path => ProfileReader.Read(path));
+    private readonly EventReader _events = new(stage, keys =>
+    {
+        Profile profile = keys.Open();
+        messages.WriteLine(Wording.Printable(profile.Account));
+        return profile;
+    });
+
     private StringBuilder? _line;
     private char _previous = '\n';
     private double _seconds;

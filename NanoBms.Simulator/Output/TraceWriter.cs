@@ -25,7 +25,9 @@ internal sealed class TraceWriter
         _output = output;
         _everySeconds = everySeconds;
         IEnumerable<string> slots = Enumerable.Range(1, Scenario.SlotCount).SelectMany(slot => SlotColumns.Select(name => $"m{slot}_{name}"));
-        output.Write(Encoding.UTF8.GetBytes($"time_s,bus_v,bus_a,{string.Join(',', slots)}\n"));
+        IEnumerable<string> doubts = Enumerable.Range(1, Scenario.SlotCount).Select(slot => $"m{slot}_soc_doubt");
+        string[] names = ["time_s", "bus_v", "bus_a", .. slots, "load_v", "load_a", "charger_v", "charger_a", .. doubts, "charger_duty", "charger_best_w", "charger_state"];
+        output.Write(Encoding.UTF8.GetBytes($"{string.Join(',', names)}\n"));
     }
 
     public void Add(Sample sample)
@@ -58,6 +60,18 @@ internal sealed class TraceWriter
             Append(slot.OhmsEstimate);
         }
 
+        Append(sample.LoadVolts);
+        Append(sample.LoadAmps);
+        Append(sample.Source.Volts);
+        Append(sample.Source.Amps);
+        foreach (SlotSample slot in sample.Slots)
+        {
+            Append(slot.SocDoubt);
+        }
+
+        Append(sample.Source.On ? sample.Source.Duty : 0);
+        Append(sample.Source.BestWatts);
+        Append(sample.Source.Reason);
         _row[_length - 1] = (byte)'\n';
         _output.Write(_row, 0, _length);
     }

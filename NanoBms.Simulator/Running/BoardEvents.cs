@@ -23,15 +23,13 @@ internal static class BoardEvents
                 board.ButtonReleasedAt = board.Now + Microseconds.Of(button.HeldSeconds);
                 board.Wake();
                 break;
-            case InsertEvent or ChargerEvent { Charger: not null }:
+            case InsertEvent:
                 board.Wake();
                 break;
             case FaultEvent fault:
                 board.Apply(fault.Kind, fault.Slot, !fault.Heal);
                 break;
         }
-
-        board.WatchSupply();
     }
 
     private static void Apply(this VirtualBoard board, FaultKind kind, int slotNumber, bool stands)
@@ -46,6 +44,9 @@ internal static class BoardEvents
                 break;
             case FaultKind.I2cJam:
                 board.Sensors.IsJammed = stands;
+                break;
+            case FaultKind.ExpanderSilent when board.Expander is not null:
+                board.Expander.Answers = !stands;
                 break;
             case FaultKind.ThermistorOpen or FaultKind.ThermistorShort:
                 CircuitEvents.Indices(slotNumber).ToList().ForEach(slot => board.ThermistorFaults[slot] = stands ? kind : null);

@@ -22,7 +22,10 @@ internal static class CircuitEvents
                 circuit.Load = new Load(load.Load, seconds);
                 break;
             case ChargerEvent charger:
-                circuit.Charger = charger.Charger;
+                circuit.Source = Source.Of(charger.Charger);
+                break;
+            case SunEvent sun:
+                circuit.Sun = new Course(sun.Seconds, sun.WattsPerSquareMetre, seconds);
                 break;
             case RemoveEvent remove:
                 circuit.Stages[remove.Slot - 1].Module = null;
@@ -41,6 +44,9 @@ internal static class CircuitEvents
                 break;
             case FaultEvent { Kind: FaultKind.BusShort } shorted:
                 circuit.IsShorted = !shorted.Heal;
+                break;
+            case FaultEvent { Kind: FaultKind.LoadShort } shorted:
+                circuit.IsLoadShorted = !shorted.Heal;
                 break;
         }
     }

@@ -1,3 +1,4 @@
+using NanoBms.Core;
 using NanoBms.Core.State;
 using NanoBms.Simulator.Board;
 using NanoBms.Simulator.Circuit;
@@ -12,14 +13,14 @@ internal static class Sampler
     /// <param name="now">The row's time.</param>
     /// <param name="circuit">Solved for that time.</param>
     /// <param name="isLatchTripped">False where there is no latch.</param>
-    /// <param name="view">What the firmware believes, where it runs.</param>
-    public static Sample Take(long now, PowerCircuit circuit, bool isLatchTripped = false, Pack? view = null)
+    /// <param name="firmware">Null where it does not run.</param>
+    public static Sample Take(long now, PowerCircuit circuit, bool isLatchTripped = false, Controller? firmware = null)
     {
         SlotSample[] slots = new SlotSample[circuit.Stages.Length];
         for (int k = 0; k < slots.Length; k++)
         {
             Stage stage = circuit.Stages[k];
-            Slot? slot = view?.Slots[k];
+            (string? state, double? soc, double? socDoubt, double? ohms) = firmware is null ? default : ViewOf(firmware, k);
             slots[k] = new SlotSample(
                 stage.IsSwitching,
                 stage.Duty,
@@ -29,22 +30,45 @@ internal static class Sampler
                 stage.Module?.Soc,
                 stage.Module?.SourceVolts,
                 stage.Module?.Ohms,
-                slot is null ? null : Words.Of(slot),
-                slot is { Gauge.HasSoc: true } ? slot.Gauge.Soc : null,
-                null,
-                slot is { IsRunning: true } or { Resistance.IsLearned: true } ? slot.Resistance.Ohms : null);
+                state,
+                soc,
+                socDoubt,
+                ohms);
         }
 
         return new Sample(
             Microseconds.ToSeconds(now),
             circuit.BusVolts,
             circuit.BusAmps,
-            circuit.BusVolts,
-            circuit.Load.AmpsAt(circuit.BusVolts),
-            circuit.IsChargerConnected && circuit.Charger is not null,
+            circuit.LoadVolts,
+            circuit.LoadCurrent.Mean,
+            circuit.IsChargerConnected && circuit.Source is not null,
             isLatchTripped,
             circuit.Load.Spec,
-            default,
+            SourceOf(circuit, reason: null),
             slots);
+    }
+
+    /// <summary>What the firmware believes of a slot.</summary>
+    private static (string? State, double? Soc, double? SocDoubt, double? Ohms) ViewOf(Controller firmware, int index)
+    {
+        Slot slot = firmware.Pack.Slots[index];
+        return (
+            Words.Of(slot),
+            slot.Gauge.HasSoc ? slot.Gauge.Soc : null,
+            null,
+            slot.IsRunning || slot.Resistance.IsLearned ? slot.Resistance.Ohms : null);
+    }
+
+    private static SourceSample SourceOf(PowerCircuit circuit, string? reason)
+    {
+        double bestWatts = circuit.Source is { Spec.Reversed: false } source ? source.BestWatts : 0;
+        if (circuit is ReferenceCircuit { Input: var input })
+        {
+            return new(input.TerminalVolts.Mean, input.TerminalAmps.Mean, bestWatts, input.IsSwitching, input.Duty, input.Current.Mean, reason);
+        }
+
+        double amps = circuit.IsChargerConnected ? circuit.Source?.AmpsAt(circuit.BusVolts) ?? 0 : 0;
+        return new(amps > 0 ? circuit.BusVolts : circuit.Source?.OpenVolts ?? 0, amps, bestWatts, On: false, Duty: 0, amps, reason);
     }
 }

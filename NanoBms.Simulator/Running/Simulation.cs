@@ -109,7 +109,7 @@ internal sealed class Simulation : ITimeline
             }
 
             Board.Settle();
-            Sampled?.Invoke(Sampler.Take(now, Board.Circuit, Board.Latch?.IsTripped == true, Processor.Controller?.Pack));
+            Sampled?.Invoke(Sampler.Take(now, Board.Circuit, Board.Latch?.IsTripped == true, Processor.Controller));
         }
     }
 
