@@ -17,6 +17,7 @@ internal static class CommandLine
             RunCommand.Create(terminal),
             LiveCommand.Create(terminal),
             PlotCommand.Create(terminal),
+            GaugeCommand.Create(terminal),
             CostCommand.Create(terminal),
             SweepCommand.Create(terminal),
         };

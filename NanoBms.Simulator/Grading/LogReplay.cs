@@ -1,0 +1,119 @@
+using NanoBms.Core.Estimate;
+using NanoBms.Core.Gauges;
+using NanoBms.Core.Specs;
+using Gauge = NanoBms.Core.Gauges.Gauge;
+
+namespace NanoBms.Simulator.Grading;
+
+/// <summary>One row of a measured log. Positive amps discharge.</summary>
+internal readonly record struct Reading(double Seconds, double Volts, double Amps, double Celsius);
+
+/// <summary>Feeds a measured log to the firmware's gauge and its learner of resistance, at about the pace that the board would.</summary>
+internal sealed class LogReplay
+{
+    /// <summary>After a longer gap in the log, the gauge starts as after a power cut.</summary>
+    public const double LongestGapSeconds = 2 * 3600;
+
+    private const double StepSeconds = 2;
+    private const int MostStepsInAGap = 60;
+
+    // Rows this near can show a resistance. Over seconds it includes some polarisation.
+    private const double PairSeconds = 61;
+
+    // The firmware expects the board's modules, so a log of any size is scaled to one of those.
+    private const double ModuleVolts = 14;
+    private const double ModuleAh = 10;
+
+    private readonly Resistance _resistance = new();
+    private readonly ModuleLabel _label;
+    private readonly double _voltsScale;
+    private readonly double _ampsScale;
+    private Reading? _last;
+    private double _uncountedCoulombs;
+    private double _uncountedSeconds;
+
+    public LogReplay(ModuleLabel label)
+    {
+        _label = label;
+        Chemistry chemistry = label.Chemistry;
+        int boardCells = (int)Math.Ceiling(ModuleVolts / chemistry.MaxCellVolts);
+        _voltsScale = (double)boardCells / label.Cells;
+        _ampsScale = ModuleAh / label.CapacityAh;
+        _resistance.UseBoard(BoardProfile.Reference);
+        Gauge.Relabel(new ModuleConfig
+        {
+            Chemistry = chemistry,
+            Cells = boardCells,
+            CapacityAh = (float)ModuleAh,
+            MinCellVolts = chemistry.MinCellVolts,
+            MaxCellVolts = chemistry.MaxCellVolts,
+        });
+    }
+
+    public Gauge Gauge { get; } = new();
+
+    public int Gaps { get; private set; }
+
+    /// <summary>Rows whose voltage no such module could have, as when a lead is off.</summary>
+    public int SkippedRows { get; private set; }
+
+    public double CapacityAh => Gauge.CapacityAh / _ampsScale;
+
+    /// <summary>Null until the current has stepped enough to show it.</summary>
+    public double? Ohms => _resistance.IsLearned ? _resistance.Ohms * _ampsScale / _voltsScale : null;
+
+    /// <summary>The next row is a first look at the module, as after a power cut.</summary>
+    public void Interrupt() => _last = null;
+
+    public void Add(Reading logged)
+    {
+        if (!_label.CouldShow(logged.Volts))
+        {
+            SkippedRows++;
+            return;
+        }
+
+        Reading row = logged with { Volts = logged.Volts * _voltsScale, Amps = logged.Amps * _ampsScale };
+        double seconds = row.Seconds - _last?.Seconds ?? double.PositiveInfinity;
+        if (_last is not { } last || seconds > LongestGapSeconds)
+        {
+            Gaps += _last is null ? 0 : 1;
+            Gauge.Start((float)row.Volts, (float)row.Amps, _resistance.Ohms, _resistance.MostOhms, (float)row.Celsius, hasJustBegun: false);
+        }
+        else
+        {
+            LearnResistance(last, row);
+            int steps = Math.Clamp((int)(seconds / StepSeconds), 1, MostStepsInAGap);
+            for (int step = 1; step <= steps; step++)
+            {
+                _uncountedCoulombs += double.Lerp(last.Amps, row.Amps, (step - 0.5) / steps) * seconds / steps;
+                _uncountedSeconds += seconds / steps;
+                Feed(double.Lerp(last.Volts, row.Volts, (double)step / steps), double.Lerp(last.Amps, row.Amps, (double)step / steps), row.Celsius);
+            }
+        }
+
+        _last = row;
+    }
+
+    private void LearnResistance(Reading last, Reading row)
+    {
+        if (row.Seconds - last.Seconds < PairSeconds)
+        {
+            // A drive cycle's steps are far larger than the board's, and each would else outweigh all before it.
+            float trust = (float)(1 / Math.Max(1, Math.Pow(row.Amps - last.Amps, 2)));
+            _resistance.BreakPair();
+            _resistance.Sample((float)last.Volts, (float)last.Amps, trust, 0);
+            _resistance.Sample((float)row.Volts, (float)row.Amps, trust, 0);
+        }
+    }
+
+    private void Feed(double volts, double amps, double celsius)
+    {
+        if (_uncountedSeconds >= 0.45 * StepSeconds)
+        {
+            Gauge.Count((float)_uncountedCoulombs, (int)Math.Round(1000 * _uncountedSeconds));
+            Gauge.Observe((float)volts, (float)amps, _resistance.Ohms, _resistance.MostOhms, (float)celsius);
+            (_uncountedCoulombs, _uncountedSeconds) = (0, 0);
+        }
+    }
+}
