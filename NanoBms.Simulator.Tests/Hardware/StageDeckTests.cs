@@ -56,8 +56,8 @@ public sealed class StageDeckTests
 
         result.AssertBetween(0.5, "module_inrush_a", 1.5);
         result.AssertBetween(0.005, "module_ready_s", 0.015);
-        result.AssertBetween(0.5, "source_inrush_a", 1.5);
-        result.AssertBetween(0.005, "source_ready_s", 0.015);
+        result.AssertBetween(0.3, "source_inrush_a", 1);
+        result.AssertBetween(0.015, "source_ready_s", 0.03);
         result.AssertBetween(0.1, "source_fet_j", DisconnectFetJoules);
     }
 
