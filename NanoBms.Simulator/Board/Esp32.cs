@@ -1,4 +1,5 @@
 using System.Device.I2c;
+using System.IO.Ports;
 using NanoBms.Simulator.Circuit;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.StandIns;
@@ -144,6 +145,34 @@ internal sealed class Esp32(VirtualBoard board, ITimeline timeline, double slowd
     {
         Compute();
         Wait(board.Uart.IsOpen ? board.Uart.Send(board.Now, buffer[offset..(offset + count)]) : 0);
+    }
+
+    public override void ConfigureRs485(int transmitPin, int receivePin, int driverEnablePin, int baud, Parity parity, int bufferBytes)
+    {
+        Wait(0);
+        if (board.IsRevisionA)
+        {
+            throw new NotSupportedException("On revision A a UART on these pins would close a disconnect.");
+        }
+
+        if (board.Reference is not null && transmitPin == Wiring.Rs485Transmit && receivePin == Wiring.Rs485Receive)
+        {
+            board.Rs485.Configure(board.Now, baud, parity, bufferBytes, canDrive: driverEnablePin == Wiring.Rs485DriverEnable);
+        }
+    }
+
+    public override int Rs485Waiting()
+    {
+        Wait(0);
+        return board.Rs485.Waiting(board.Now);
+    }
+
+    public override byte ReadRs485() => board.Rs485.Read();
+
+    public override void WriteRs485(byte[] buffer, int offset, int count)
+    {
+        Compute();
+        Wait(board.Rs485.Reply(board.Now, buffer[offset..(offset + count)]));
     }
 
     public override byte[]? ReadFile(string path)

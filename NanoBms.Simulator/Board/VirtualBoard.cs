@@ -76,6 +76,8 @@ internal sealed class VirtualBoard
 
     public Uart Uart { get; } = new();
 
+    public Rs485Bus Rs485 { get; } = new();
+
     /// <summary>The fault that stands on each slot's thermistor.</summary>
     public FaultKind?[] ThermistorFaults { get; } = new FaultKind?[Scenario.SlotCount];
 
@@ -163,6 +165,7 @@ internal sealed class VirtualBoard
         Resets++;
         IsHung = false;
         Uart.Close(Now);
+        Rs485.Close(Now);
         Disturb();
     }
 

@@ -14,6 +14,9 @@ internal static class Wiring
     public const int I2cClock = 22;
     public const int ConsoleTransmit = 17;
     public const int ConsoleReceive = 16;
+    public const int Rs485Transmit = 14;
+    public const int Rs485Receive = 5;
+    public const int Rs485DriverEnable = 12;
     public const int ExpanderAddress = 0x20;
 
     // The expander's pins.

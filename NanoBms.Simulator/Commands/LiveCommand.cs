@@ -13,17 +13,19 @@ internal static class LiveCommand
     {
         Argument<string> scenario = SharedOptions.Scenario();
         Option<bool> pty = new("--pty") { Description = "Put the console on a pseudo-terminal, for a serial program, and print its path." };
+        Option<string> rs485 = new("--rs485") { HelpName = "PATH", Description = "Make PATH a link to a pseudo-terminal on the board's Modbus port." };
         Option<string> flash = SharedOptions.Flash();
-        Command command = new("live", "Run a scenario in real time, with the board's console.") { scenario, pty, flash };
-        command.SetAction(parsed => Run(ScenarioFile.Open(parsed.GetRequiredValue(scenario)), parsed.GetValue(pty), parsed.GetValue(flash), terminal));
+        Command command = new("live", "Run a scenario in real time, with the board's console.") { scenario, pty, rs485, flash };
+        command.SetAction(parsed => Run(ScenarioFile.Open(parsed.GetRequiredValue(scenario)), parsed.GetValue(pty), parsed.GetValue(rs485), parsed.GetValue(flash), terminal));
         return command;
     }
 
-    private static void Run(ScenarioFile file, bool usePty, string? flashFolder, Terminal terminal)
+    private static void Run(ScenarioFile file, bool usePty, string? rs485Path, string? flashFolder, Terminal terminal)
     {
         using PseudoTerminal? pty = usePty ? new PseudoTerminal() : null;
         BoardRun run = new(file, flashFolder);
         Simulation simulation = run.Simulation;
+        using Rs485Link? rs485 = rs485Path is null ? null : new Rs485Link(rs485Path, simulation.Board);
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Cancel);
         UserInput input = new(terminal);
         Operator user = new(file.Scenario.Stage, bytes => simulation.Type(bytes), simulation.Post, terminal.Error)
@@ -56,6 +58,7 @@ internal static class LiveCommand
 
             pacer.WaitUntil(sample.Seconds);
             simulation.Type(pty is null ? [] : pty.Read());
+            rs485?.Receive();
             user.Advance(sample.Seconds, input.Next);
             if (user.HasLeft)
             {

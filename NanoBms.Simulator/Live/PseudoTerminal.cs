@@ -11,11 +11,12 @@ internal sealed class PseudoTerminal : IDisposable
     private readonly int _master;
     private readonly int _slave;
 
-    public PseudoTerminal()
+    /// <param name="option">The one that asked for it.</param>
+    public PseudoTerminal(string option = "--pty")
     {
         if (OperatingSystem.IsWindows())
         {
-            throw new InputException("--pty: Windows has no pseudo-terminals; leave the option out to use this terminal");
+            throw new InputException($"{option}: Windows has no pseudo-terminals; leave the option out");
         }
 
         _master = Check(Libc.OpenPseudoTerminal(Libc.OpenFlags));

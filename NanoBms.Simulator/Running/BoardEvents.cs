@@ -16,6 +16,9 @@ internal static class BoardEvents
             case ConsoleEvent console:
                 board.Uart.Type(board.Now, Encoding.UTF8.GetBytes(console.Line + "\r\n"));
                 break;
+            case Rs485Event other:
+                board.Rs485.Send(board.Now, other.Bytes);
+                break;
             case PowerCycleEvent:
                 board.CyclePower();
                 break;

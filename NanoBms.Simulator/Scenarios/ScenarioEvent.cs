@@ -74,6 +74,9 @@ internal sealed record TemperatureEvent(double AtSeconds, int Slot, double Celsi
 
 internal sealed record ConsoleEvent(double AtSeconds, string Line) : ScenarioEvent(AtSeconds);
 
+/// <summary>Another device sends on the RS-485 bus.</summary>
+internal sealed record Rs485Event(double AtSeconds, byte[] Bytes) : ScenarioEvent(AtSeconds);
+
 internal sealed record PowerCycleEvent(double AtSeconds) : ScenarioEvent(AtSeconds);
 
 internal sealed record ButtonEvent(double AtSeconds, double HeldSeconds = 1) : ScenarioEvent(AtSeconds);
