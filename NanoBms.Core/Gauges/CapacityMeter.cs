@@ -15,6 +15,10 @@ internal sealed class CapacityMeter
     private const float RoughDoubt = 0.15f;
     private const float LeastSpan = 0.2f;
 
+    // A measured capacity may have fallen by this factor since.
+    private const float MostLoss = 4f;
+    private const float MissedSoc = 0.05f;
+
     // What a capacity may change by from one span to the next.
     private const float Ageing = 0.01f;
 
@@ -62,6 +66,15 @@ internal sealed class CapacityMeter
     {
         LabelAh = labelAh;
         Ah = IsMeasured ? Ah : labelAh;
+    }
+
+    /// <summary>Whether the SOC has moved from the latest fix by far more than the counted charge could move it, whatever the capacity.</summary>
+    public bool HasMissedCharge(Witness witness, Odometer odometer)
+    {
+        Fix latest = Latest;
+        float mostGiven = (odometer.GivenAh - latest.GivenAh) * (IsMeasured ? MostLoss : MostTimesLabel) / Ah;
+        float slack = latest.Doubt + MissedSoc;
+        return witness.Least > latest.Soc + slack - (mostGiven < 0f ? mostGiven : 0f) || witness.Most < latest.Soc - slack - (mostGiven > 0f ? mostGiven : 0f);
     }
 
     public void Hear(Witness witness, Odometer odometer)

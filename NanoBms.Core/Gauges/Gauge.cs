@@ -29,6 +29,7 @@ internal sealed class Gauge
 
     private readonly Witness _witness = new();
     private readonly RestLog _rests = new();
+    private readonly HiddenDrain _drain = new();
     private readonly Fix _fix = new();
     private Chore _chore;
 
@@ -60,7 +61,7 @@ internal sealed class Gauge
         Read,
         Judge,
         Learn,
-        Idle,
+        FindDrain,
     }
 
     public bool IsGuess => Doubt > GuessDoubt;
@@ -150,6 +151,7 @@ internal sealed class Gauge
         rest.Read(volts / Cells, amps);
         _witness.Begin(chemistry.HasTail && amps < -RestRate * CapacityAh);
         _witness.Read(rest, Curve, chemistry);
+        _drain.Interrupt();
         _chore = Chore.Judge;
 
         bool isKnown = HasSoc;
@@ -158,9 +160,7 @@ internal sealed class Gauge
             return true;
         }
 
-        Capacity.DropFixes();
-        _rests.Forget();
-        Resume(_witness.Soc, _witness.Doubt);
+        StartFromWitness();
         return !isKnown;
     }
 
@@ -222,10 +222,11 @@ internal sealed class Gauge
                 Learn(amps);
                 break;
             default:
+                _drain.Watch(this, chemistry.CurveErrorVolts);
                 break;
         }
 
-        _chore = _chore == Chore.Idle ? Chore.Read : _chore + 1;
+        _chore = _chore == Chore.FindDrain ? Chore.Read : _chore + 1;
     }
 
     /// <summary>Sets the voltage against the last one seen, which shows a change even where the curve is not known.</summary>
@@ -248,10 +249,24 @@ internal sealed class Gauge
         return true;
     }
 
+    private void StartFromWitness()
+    {
+        Capacity.DropFixes();
+        _drain.Interrupt();
+        _rests.Forget();
+        Resume(_witness.Soc, _witness.Doubt);
+    }
+
     private void Judge()
     {
         Witness witness = _witness;
         float soc = Soc;
+        if ((soc < witness.Least || soc > witness.Most) && Capacity.HasMissedCharge(witness, Odometer))
+        {
+            StartFromWitness();
+            return;
+        }
+
         float doubt = Doubt;
         if (witness.Doubt < doubt)
         {

@@ -2,6 +2,7 @@ using NanoBms.Simulator.Input;
 using NanoBms.Simulator.Input.Profiles;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Sweeps;
+using NanoBms.Simulator.Sweeps.Gauges;
 using NanoBms.Simulator.Sweeps.Loads;
 using NanoBms.Simulator.Sweeps.Sources;
 

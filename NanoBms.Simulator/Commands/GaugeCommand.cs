@@ -87,7 +87,7 @@ internal static class GaugeCommand
 
         if (replay.Gaps > 0)
         {
-            output.WriteLine($"Counted nothing in {Wording.Count(replay.Gaps, "gap")} of over {LogReplay.LongestGapSeconds / 3600} h between rows.");
+            output.WriteLine($"Counted nothing in {Wording.Count(replay.Gaps, "gap")} between rows, where the current is not known.");
         }
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using NanoBms.Simulator.Input;
 using NanoBms.Simulator.Output;
 using NanoBms.Simulator.Sweeps;
+using NanoBms.Simulator.Sweeps.Gauges;
 using NanoBms.Simulator.Sweeps.Loads;
 using NanoBms.Simulator.Sweeps.Sources;
 using Spectre.Console;
@@ -22,6 +23,9 @@ internal static class SweepCommand
         ["bench"] = _ => new BenchSweep(),
         ["sharing"] = inputs => new SharingSweep(inputs.Profile),
         ["gauge"] = _ => new GaugeSweep(),
+        ["curve"] = _ => new CurveSweep(),
+        ["wrong-label"] = _ => new WrongLabelSweep(),
+        ["right-label"] = _ => new RightLabelSweep(),
         ["swap"] = _ => new SwapSweep(),
         ["healthy"] = _ => new HealthySweep(),
         ["mayhem"] = _ => new MayhemSweep(),

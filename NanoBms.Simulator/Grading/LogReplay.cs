@@ -11,8 +11,9 @@ internal readonly record struct Reading(double Seconds, double Volts, double Amp
 /// <summary>Feeds a measured log to the firmware's gauge and its learner of resistance, at about the pace that the board would.</summary>
 internal sealed class LogReplay
 {
-    /// <summary>After a longer gap in the log, the gauge starts as after a power cut.</summary>
-    public const double LongestGapSeconds = 2 * 3600;
+    // Across a gap the current is taken to have run on, if the gap is short, or not too long and its ends agree.
+    private const double ShortGapSeconds = 600;
+    private const double LongestGapSeconds = 6 * 3600;
 
     private const double StepSeconds = 2;
     private const int MostStepsInAGap = 60;
@@ -52,6 +53,7 @@ internal sealed class LogReplay
 
     public Gauge Gauge { get; } = new();
 
+    /// <summary>Breaks in the log, after which the gauge started as after a power cut.</summary>
     public int Gaps { get; private set; }
 
     /// <summary>Rows whose voltage no such module could have, as when a lead is off.</summary>
@@ -62,9 +64,6 @@ internal sealed class LogReplay
     /// <summary>Null until the current has stepped enough to show it.</summary>
     public double? Ohms => _resistance.IsLearned ? _resistance.Ohms * _ampsScale / _voltsScale : null;
 
-    /// <summary>The next row is a first look at the module, as after a power cut.</summary>
-    public void Interrupt() => _last = null;
-
     public void Add(Reading logged)
     {
         if (!_label.CouldShow(logged.Volts))
@@ -74,8 +73,7 @@ internal sealed class LogReplay
         }
 
         Reading row = logged with { Volts = logged.Volts * _voltsScale, Amps = logged.Amps * _ampsScale };
-        double seconds = row.Seconds - _last?.Seconds ?? double.PositiveInfinity;
-        if (_last is not { } last || seconds > LongestGapSeconds)
+        if (_last is not { } last || IsBreak(last, row))
         {
             Gaps += _last is null ? 0 : 1;
             Gauge.Start((float)row.Volts, (float)row.Amps, _resistance.Ohms, _resistance.MostOhms, (float)row.Celsius, hasJustBegun: false);
@@ -83,6 +81,7 @@ internal sealed class LogReplay
         else
         {
             LearnResistance(last, row);
+            double seconds = row.Seconds - last.Seconds;
             int steps = Math.Clamp((int)(seconds / StepSeconds), 1, MostStepsInAGap);
             for (int step = 1; step <= steps; step++)
             {
@@ -93,6 +92,16 @@ internal sealed class LogReplay
         }
 
         _last = row;
+    }
+
+    private static bool IsBreak(Reading last, Reading row)
+    {
+        const double RestAmps = 0.01 * ModuleAh;
+        const double NoiseVolts = 0.1;
+        double seconds = row.Seconds - last.Seconds;
+        bool hasStepped = Math.Abs(row.Amps - last.Amps) > RestAmps + (0.5 * Math.Max(Math.Abs(row.Amps), Math.Abs(last.Amps)));
+        bool hasGoneBack = Math.Abs(row.Amps) > RestAmps && Math.Sign(row.Amps) * (row.Volts - last.Volts) > NoiseVolts;
+        return seconds > LongestGapSeconds || (seconds > ShortGapSeconds && (hasStepped || hasGoneBack));
     }
 
     private void LearnResistance(Reading last, Reading row)

@@ -1,7 +1,7 @@
 using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;
 
-namespace NanoBms.Simulator.Sweeps;
+namespace NanoBms.Simulator.Sweeps.Gauges;
 
 /// <summary>Follows a discharge or a charge of hours, without keeping its rows.</summary>
 internal sealed class CycleWatch

@@ -1,6 +1,6 @@
 using NanoBms.Simulator.Scenarios;
 
-namespace NanoBms.Simulator.Sweeps;
+namespace NanoBms.Simulator.Sweeps.Gauges;
 
 /// <summary>How much of the charge is used, how well it is known, and how a charge ends.</summary>
 /// <param name="scale">Shrinks the capacities, and so the hours, for a quick run.</param>

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;
 
-namespace NanoBms.Simulator.Sweeps;
+namespace NanoBms.Simulator.Sweeps.Gauges;
 
 /// <summary>Seven idle days, with a sensor that drifts and a drain that no sensor sees.</summary>
 /// <param name="scale">Shrinks the days and the capacities alike, for a quick run.</param>
