@@ -32,6 +32,7 @@ internal sealed class Gauge
     private readonly HiddenDrain _drain = new();
     private readonly Fix _fix = new();
     private Chore _chore;
+    private bool _wasObserved;
 
     public readonly Odometer Odometer = new();
     public readonly RestVoltage Rest = new();
@@ -153,6 +154,7 @@ internal sealed class Gauge
         _witness.Read(rest, Curve, chemistry);
         _drain.Interrupt();
         _chore = Chore.Judge;
+        _wasObserved = true;
 
         bool isKnown = HasSoc;
         if (isKnown && Recognise(lastVolts, lastBentVolts, amps))
@@ -173,6 +175,10 @@ internal sealed class Gauge
         {
             return;
         }
+
+        // A reading of the voltage goes stale while the count runs on without it.
+        _chore = _wasObserved ? _chore : Chore.Read;
+        _wasObserved = false;
 
         float capacityAh = CapacityAh;
         float driftPart = coulombs > 0f ? GainDrift : chemistry.HasTail ? -GassingDrift : -GainDrift;
@@ -203,6 +209,7 @@ internal sealed class Gauge
             return;
         }
 
+        _wasObserved = true;
         switch (_chore)
         {
             case Chore.Read:
