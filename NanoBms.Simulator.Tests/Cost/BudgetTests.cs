@@ -3,7 +3,7 @@ using NanoBms.Simulator.Tests.Support;
 
 namespace NanoBms.Simulator.Tests.Cost;
 
-/// <summary>What three running modules may cost. <c>nanobms cost --all</c> shows where it goes.</summary>
+/// <summary>What four running stages may cost. <c>nanobms cost --all</c> shows where it goes.</summary>
 [TestClass]
 public sealed class BudgetTests
 {
@@ -26,13 +26,20 @@ public sealed class BudgetTests
         Assert.IsLessThanOrEqualTo(160, Profile.Value.ByCalls.Worst.Total.Calls);
     }
 
+    [TestMethod]
+    public void WithI2cAndTheLibrariesTheWorstTickIsEstimatedAtUnderThirtyMilliseconds()
+    {
+        Assert.IsGreaterThan(7 * 800, Profile.Value.ByTime.Median.Total.DeviceMicroseconds, "Five currents and two voltages are read in every tick.");
+        Assert.IsLessThan(30, Profile.Value.ByTime.Worst.Total.EstimatedMs);
+    }
+
     // A pack that stood idle would meet any budget.
     [TestMethod]
-    public void TheWorkoutKeepsThreeModulesRunningThroughASwapAFaultAndReplies()
+    public void TheWorkoutKeepsAllFourStagesRunningThroughASwapAFaultAndReplies()
     {
         Trace trace = Trace.Of(Workout.Scenario);
 
-        Assert.IsGreaterThan(0.85, trace.Rows.Average(row => row.Slots.All(slot => slot.On) ? 1 : 0));
+        Assert.IsGreaterThan(0.85, trace.Rows.Average(row => row.Source.On && row.Slots.All(slot => slot.On) ? 1 : 0));
         Assert.Contains(row => row.Seconds > 100 && !row.Slots[0].On, trace.Rows, "the fault");
         Assert.Contains(row => row.Seconds > 100 && !row.Slots[1].On, trace.Rows, "the swap");
         Assert.Contains("error:", trace.Console);

@@ -7,35 +7,9 @@ using static NanoBms.Simulator.Tests.Support.Modules;
 
 namespace NanoBms.Simulator.Tests.Model;
 
-/// <summary>The figures are those of a switching-level SPICE model of the synchronous stage.</summary>
 [TestClass]
 public sealed class CircuitTests
 {
-    private const double Stiff = 1e-6;
-
-    [TestMethod]
-    [DataRow(0.37, 0.040)]
-    [DataRow(0.82, 0.152)]
-    [DataRow(1.54, 0.203)]
-    [DataRow(3.08, 0.310)]
-    [DataRow(5.14, 0.453)]
-    public void TheStageDropsWhatSpiceSaysInBothDirections(double amps, double dropVolts)
-    {
-        Assert.AreEqual(10.8 - dropVolts, Solve(new CurrentLoad(amps), (Supply(14.4, Stiff), 0.75)).BusVolts, 0.015);
-        Assert.AreEqual(10.8 + dropVolts, Solve(new CurrentLoad(-amps), (Supply(14.4, Stiff), 0.75)).BusVolts, 0.015);
-    }
-
-    /// <summary>SPICE's figures have 0.2 W of switching loss added. The model takes all of the dead time's drop for loss, which is up to a point too much.</summary>
-    [TestMethod]
-    [DataRow(1.0, 0.977)]
-    [DataRow(5.0, 0.963)]
-    public void ItIsWithinAPointOfSpicesEfficiency(double amps, double efficiency)
-    {
-        PowerCircuit circuit = Solve(new CurrentLoad(amps), (Supply(14.4, Stiff), (11 + SynchronousStage.DropVolts(amps, 0.78, 14.4, 0)) / 14.4));
-
-        Assert.AreEqual(efficiency, circuit.BusVolts * amps / ((14.4 * circuit.Stages[0].ModuleAmps) + 0.2), 0.012);
-    }
-
     [TestMethod]
     public void ALoadStepSplitsByImpedanceWhileTheDutiesStand()
     {

@@ -14,8 +14,8 @@ public sealed class LoadSwitchTests
 
         List<Sample> rows = rig.Watch(0.1);
 
-        Assert.AreEqual(0.043, rows.First(row => row.LoadVolts > 0).Seconds, 0.001);
-        Assert.AreEqual(0.073, rows.First(row => row.LoadVolts > 12.8).Seconds, 0.002);
+        Assert.AreEqual(0.042, rows.First(row => row.LoadVolts > 0).Seconds, 0.001);
+        Assert.AreEqual(0.072, rows.First(row => row.LoadVolts > 12.8).Seconds, 0.002);
         Assert.AreEqual(4.3, rows.Max(row => row.LoadAmps), 0.05);
         Assert.AreEqual(0.5 * 0.01 * 12.9 * 12.9, rig.Circuit.LoadSwitch.Joules, 0.08);
     }
@@ -84,8 +84,8 @@ public sealed class LoadSwitchTests
 
         List<Sample> rows = rig.Watch(0.04);
 
-        Assert.AreEqual(0.0065, rows.First(row => row.LoadAmps == 0).Seconds, 0.001);
-        Assert.AreEqual(8, rows[^1].BusVolts, 0.1);
+        Assert.AreEqual(0.006, rows.First(row => row.LoadAmps == 0).Seconds, 0.001);
+        Assert.AreEqual(8.5, rows[^1].BusVolts, 0.1);
     }
 
     private static Rig Pack() => Rig.Running(12.9, Rig.ThreeOf(13.3));

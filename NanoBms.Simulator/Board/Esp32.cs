@@ -13,12 +13,12 @@ internal sealed class ProcessorStoppedException : Exception;
 internal sealed class Esp32(VirtualBoard board, ITimeline timeline, double slowdown, long uptime) : Chip
 {
     public const string InjectedFailure = "The I2C driver failed.";
+    public const long I2cTime = 800;
+    public const long AdcTime = 250;
 
     private const long ClockStep = 10 * Board.Microseconds.PerMs;
     private const long ComputeTime = 10 * Board.Microseconds.PerMs;
-    private const long I2cTime = 800;
     private const long I2cTimeOut = Board.Microseconds.PerSecond;
-    private const long AdcTime = 250;
     private const long CollectionTime = 8 * Board.Microseconds.PerMs;
     private const long FileReadTime = 2 * Board.Microseconds.PerMs;
     private const long FileWriteTime = 60 * Board.Microseconds.PerMs;

@@ -5,6 +5,10 @@ internal sealed class Course(double[] times, double[] values, double startSecond
 {
     private int _row;
 
+    /// <summary>Until when the value stays as it was last found.</summary>
+    public double HoldsUntilSeconds => _row == times.Length ? double.PositiveInfinity
+        : startSeconds + (_row == 0 || values[_row] == values[_row - 1] ? times[_row] : times[_row - 1]);
+
     /// <summary>Time never runs backwards.</summary>
     public double At(double seconds)
     {

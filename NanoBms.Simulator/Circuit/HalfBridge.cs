@@ -51,9 +51,9 @@ internal static class HalfBridge
         return Math.CopySign(amps, dropVolts);
     }
 
-    /// <summary>The mean under the pulse limit: the peak, less half of what the current falls in a pause or in the low side's time.</summary>
+    /// <summary>The mean under the pulse limit: the peak, less parts, fitted to SPICE, of what the current falls in a pause and in the low side's time.</summary>
     public static double LimitAmps(double busVolts, double duty) =>
-        PeakAmps - ((busVolts + BodyDiodeVolts) * Math.Max(PauseSeconds, (1 - duty) * (1 / Hertz)) * (0.5 / Henries));
+        PeakAmps - ((busVolts + BodyDiodeVolts) * ((0.6 * PauseSeconds) + ((1 - duty) * (0.28 / Hertz))) * (1 / Henries));
 
     /// <summary>The part of the time for which the input conducts while the pulse limit holds this current.</summary>
     public static double LimitedDuty(double busVolts, double amps, double duty, double sourceVolts, double sourceOhms)

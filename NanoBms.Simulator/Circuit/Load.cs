@@ -23,8 +23,8 @@ internal sealed class Load(LoadSpec spec, double startSeconds)
 
     public LoadSpec Spec { get; } = spec;
 
-    /// <summary>Whether it changes by itself, and so must be followed in small steps.</summary>
-    public bool IsVarying => _profile is not null || _ripplesSlowly;
+    /// <summary>From then on it changes by itself, and must be followed in small steps.</summary>
+    public double HoldsUntilSeconds => _ripplesSlowly ? startSeconds : _profile?.HoldsUntilSeconds ?? double.PositiveInfinity;
 
     /// <summary>The ripple that is too fast to follow; zero where there is none.</summary>
     public double RippleRadiansPerSecond { get; } = spec.RippleHertz > SlowHertz ? Math.Tau * spec.RippleHertz : 0;

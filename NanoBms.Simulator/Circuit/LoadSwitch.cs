@@ -6,10 +6,8 @@ namespace NanoBms.Simulator.Circuit;
 /// </summary>
 internal sealed class LoadSwitch
 {
-    /// <summary>It closes above 8.5 V and has 5 % of hysteresis.</summary>
-    public const double OpeningVolts = LowestVolts * Hysteresis;
+    public const double OpeningVolts = 8.5;
 
-    private const double LowestVolts = 8.5;
     private const double HighestVolts = 18;
     private const double Hysteresis = 0.95;
     private const double SupplyVolts = 2.2;
@@ -17,7 +15,7 @@ internal sealed class LoadSwitch
     private const double RampVoltsPerSecond = 430;
 
     // Until the gate has risen to the FETs' threshold.
-    private const double ThresholdSeconds = 0.007;
+    private const double ThresholdSeconds = 0.006;
 
     private double _gateRisesAtSeconds = double.PositiveInfinity;
     private bool _isTooHigh;
@@ -83,7 +81,7 @@ internal sealed class LoadSwitch
     {
         bool conducted = Conducts;
         _isTooHigh = busVolts > HighestVolts * (_isTooHigh ? Hysteresis : 1);
-        if (!IsAsked || _isTooHigh || busVolts < (State == Position.Off ? LowestVolts : OpeningVolts))
+        if (!IsAsked || _isTooHigh || busVolts < (State == Position.Off ? OpeningVolts / Hysteresis : OpeningVolts))
         {
             State = Position.Off;
         }

@@ -9,6 +9,9 @@ internal sealed class Outlet
     // In series with a short, and with the load's capacitor.
     private const double CableOhms = 0.02;
 
+    // How far the terminals lag the ramp for each ampere: the FETs' transconductance and the fuse, fitted to SPICE.
+    private const double FollowerOhms = 0.028;
+
     private const double CoastingSeconds = 1e-3;
     private const double EmptyVolts = 0.01;
 
@@ -83,17 +86,26 @@ internal sealed class Outlet
 
     private double AmpsAt(double busVolts, out double volts)
     {
-        double ohms = 1 / ((1 / PathOhms) + _capacitorSiemens + _shortSiemens);
-        volts = Load.VoltsBehind(((busVolts / PathOhms) + (_capacitorSiemens * CapacitorVolts)) * ohms, ohms);
-        if (double.IsFinite(_rampVolts))
+        double amps = AmpsFrom(busVolts, PathOhms, out volts);
+        if (double.IsFinite(_rampVolts) && AmpsFrom(_rampVolts, FollowerOhms, out double rampedVolts) is var rampedAmps && rampedAmps < amps)
         {
-            // A follower only gives: a capacitor that is still above the ramp feeds the load alone.
-            double aloneOhms = 1 / (_capacitorSiemens + _shortSiemens);
-            double aloneVolts = _capacitorSiemens > 0 ? Load.VoltsBehind(_capacitorSiemens * CapacitorVolts * aloneOhms, aloneOhms) : 0;
-            volts = Math.Max(Math.Min(volts, _rampVolts), Math.Min(aloneVolts, CapacitorVolts));
-            return Math.Max(0, Load.AmpsAt(volts) + (_shortSiemens * volts) + (_capacitorSiemens * (volts - CapacitorVolts)));
+            (amps, volts) = (rampedAmps, rampedVolts);
         }
 
-        return (busVolts - volts) / PathOhms;
+        // A follower only gives: a capacitor that is still above the ramp feeds the load alone.
+        if (double.IsFinite(_rampVolts) && amps < 0)
+        {
+            AmpsFrom(0, 1e9, out double aloneVolts);
+            (amps, volts) = (0, Math.Clamp(aloneVolts, 0, CapacitorVolts));
+        }
+
+        return amps;
+    }
+
+    private double AmpsFrom(double sourceVolts, double sourceOhms, out double volts)
+    {
+        double ohms = 1 / ((1 / sourceOhms) + _capacitorSiemens + _shortSiemens);
+        volts = Load.VoltsBehind(((sourceVolts / sourceOhms) + (_capacitorSiemens * CapacitorVolts)) * ohms, ohms);
+        return (sourceVolts - volts) / sourceOhms;
     }
 }

@@ -13,6 +13,9 @@ internal class PowerCircuit(Stage[] stages) : ICurrentBalance
     private const double ClampOhms = 0.05;
     private const double FollowingSeconds = 0.01;
 
+    // A load is followed from this long before it changes.
+    private const double LeadSeconds = 0.1;
+
     // Where a stage conducts one way only, a fall of the bus is given this long, so that it does not wait for the next solution.
     private const double OneWaySeconds = 0.01;
 
@@ -61,7 +64,7 @@ internal class PowerCircuit(Stage[] stages) : ICurrentBalance
     public virtual double BusFarads => 1e-3;
 
     /// <summary>When it must be solved again, though nothing is done to it.</summary>
-    public virtual double ChangesAtSeconds => Load.IsVarying || Load.WouldSwitchAt(LoadVolts) ? Seconds + FollowingSeconds : double.PositiveInfinity;
+    public virtual double ChangesAtSeconds => Math.Max(Seconds + FollowingSeconds, Load.WouldSwitchAt(LoadVolts) ? 0 : Load.HoldsUntilSeconds - LeadSeconds);
 
     /// <summary>The time of the last solution.</summary>
     protected double Seconds { get; private set; }

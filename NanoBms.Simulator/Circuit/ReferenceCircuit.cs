@@ -18,7 +18,7 @@ internal sealed class ReferenceCircuit : PowerCircuit
     private const double FloatingAmps = 0.05;
 
     // The part of the undamped swing that is left when the load is cut from stages at their limit.
-    private const double OvershootPart = 0.75;
+    private const double OvershootPart = 0.85;
 
     private const double DrainSeconds = 0.2;
 

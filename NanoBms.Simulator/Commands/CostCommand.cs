@@ -24,6 +24,12 @@ internal static class CostCommand
                 throw new InputException("the scenario ends before the firmware's loop has begun; give it a longer duration_s");
             }
 
+            // Standard output starts with the figures, for scripts.
+            if (parsed.GetValue(scenario) is { } name)
+            {
+                ScenarioFile.Open(name).Accounts.ToList().ForEach(terminal.Error.WriteLine);
+            }
+
             CostReport.Write(profile, parsed.GetValue(all) ? int.MaxValue : ShownMethods, terminal.Out);
         });
         return command;

@@ -86,6 +86,7 @@ internal static class LiveCommand
             console = $"Connect with picocom -b 115200 {pty.Path}";
         }
 
+        file.Accounts.ToList().ForEach(terminal.Error.WriteLine);
         terminal.Error.WriteLine($"{Wording.Printable(file.Scenario.Name)} runs for {file.Scenario.DurationSeconds:0.##} s. {console}");
         terminal.Error.WriteLine("Type !help here to change the load and the modules; Ctrl-C ends the run.");
     }

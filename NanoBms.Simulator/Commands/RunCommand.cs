@@ -46,7 +46,7 @@ internal static class RunCommand
         Stream? transcript = request.Transcript is null ? null : outputs.Open("--transcript", request.Transcript);
         BoardRun run = new(file, request.Flash);
 
-        RunSummary summary = new(scenario.Name);
+        RunSummary summary = new(scenario);
         PackHistory? history = plot is null ? null : new PackHistory();
         run.Simulation.ConsoleSent += summary.Hear;
         run.Simulation.ConsoleSent += bytes => transcript?.Write(bytes);
@@ -68,6 +68,7 @@ internal static class RunCommand
 
         terminal.Cancel.ThrowIfCancellationRequested();
         outputs.Commit();
+        file.Accounts.ToList().ForEach(terminal.Out.WriteLine);
         summary.Print(terminal.Rich());
         if (scenario.Events.Count(e => e.AtSeconds > scenario.DurationSeconds) is > 0 and int late)
         {

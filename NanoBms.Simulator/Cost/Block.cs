@@ -1,5 +1,6 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using NanoBms.Simulator.Board;
 
 namespace NanoBms.Simulator.Cost;
 
@@ -26,8 +27,19 @@ internal sealed record Block(string Method, bool IsInCore, Counts Counts)
             Code.Ldarg => instruction.Operand != method.Body.ThisParameter && IsStruct(((ParameterDefinition)instruction.Operand).ParameterType),
             _ => isLibraryCall && callee!.ReturnType is var result && (result.IsArray || result.MetadataType == MetadataType.String || IsStruct(result)),
         };
-        return new Counts(1, callee is null ? 0 : 1, isLibraryCall ? 1 : 0, allocates ? 1 : 0);
+        return new Counts(1, callee is null ? 0 : 1, isLibraryCall ? 1 : 0, allocates ? 1 : 0, callee is null ? 0 : DeviceMicrosecondsOf(callee));
     }
+
+    /// <summary>The instructions and calls inside the real packages were counted on nanoCLR. A pin's other methods are taken to cost as much as a write.</summary>
+    private static long DeviceMicrosecondsOf(MethodReference callee) => (callee.DeclaringType.Name, callee.Name) switch
+    {
+        ("I2cDevice", "WriteRead") => Esp32.I2cTime + Counts.MicrosecondsOf(19, 3),
+        ("I2cDevice", "Write" or "Read") => Esp32.I2cTime + Counts.MicrosecondsOf(36, 5),
+        ("AdcChannel", "ReadValue") => Esp32.AdcTime + Counts.MicrosecondsOf(17, 3),
+        ("PwmChannel", "set_DutyCycle") => Counts.MicrosecondsOf(8, 2),
+        ("GpioPin", _) => Counts.MicrosecondsOf(20, 4),
+        _ => 0,
+    };
 
     private static bool IsStruct(TypeReference type) =>
         type is { IsValueType: true, IsPrimitive: false, FullName: not ("System.DateTime" or "System.TimeSpan") } && !type.Resolve().IsEnum;

@@ -22,6 +22,8 @@ internal sealed class CostProfile
 
     public Ranking ByCalls { get; } = new(tick => tick.Total.Calls);
 
+    public Ranking ByTime { get; } = new(tick => tick.Total.EstimatedMicroseconds);
+
     public Ranking ByCoreAllocations { get; } = new(tick => tick.CoreAllocations);
 
     public Ranking FlashTicks { get; } = new(tick => tick.Total.Il);
@@ -52,7 +54,7 @@ internal sealed class CostProfile
 
     private void Add(Tick tick, bool isBoot, bool wroteFlash)
     {
-        Ranking[] rankings = isBoot ? [Boots] : wroteFlash ? [FlashTicks] : [ByIl, ByCalls, ByCoreAllocations];
+        Ranking[] rankings = isBoot ? [Boots] : wroteFlash ? [FlashTicks] : [ByIl, ByCalls, ByTime, ByCoreAllocations];
         Array.ForEach(rankings, ranking => ranking.Add(tick));
     }
 }

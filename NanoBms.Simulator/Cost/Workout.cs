@@ -2,7 +2,7 @@ using NanoBms.Simulator.Scenarios;
 
 namespace NanoBms.Simulator.Cost;
 
-/// <summary>What <c>nanobms cost</c> runs unless told otherwise: three modules at work, and for a third of the time all that makes a tick dear.</summary>
+/// <summary>What <c>nanobms cost</c> runs unless told otherwise: three modules and a panel at work, and for a third of the time all that makes a tick dear.</summary>
 internal static class Workout
 {
     private const double TickSeconds = 0.04;
@@ -22,6 +22,8 @@ internal static class Workout
         Events =
         [
             .. Enumerable.Range(1, 50).Select(step => new LoadEvent(step * 10.04, new CurrentLoad(2 + (step % 3 * 3)))),
+            new ChargerEvent(0, new PanelSpec(22, 18, 4, 3.7)),
+            new SunEvent(0, [0, 200, 220, 400], [1000, 1000, 400, 900]),
             new ConsoleEvent(100, "stream 25"),
             new RemoveEvent(110, 2),
             new InsertEvent(120, 2, Lfp(8, 0.7, 0.1)),

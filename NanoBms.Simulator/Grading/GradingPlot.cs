@@ -30,7 +30,7 @@ internal sealed class GradingPlot
 
     public Figure Draw(string name, ModuleLabel label, double startSeconds, double endSeconds)
     {
-        Panel soc = new("State of charge (dashed: its doubt)", "%", [new(Blue, _soc), new(Blue, _leastSoc, IsEstimate: true), new(Blue, _mostSoc, IsEstimate: true)]) { Factor = 100 };
+        Panel soc = new("State of charge (dashed: its doubt)", "%", [new(Blue, _soc), new(Blue, _leastSoc, IsDashed: true), new(Blue, _mostSoc, IsDashed: true)]) { Factor = 100 };
         Panel capacity = new("Capacity", "Ah", [new(Blue, _capacityAh)]) { MinSpan = 0.2 * label.CapacityAh };
         Panel resistance = new("Resistance", "m\u03A9", [new(Blue, _ohms)]) { Factor = 1000 };
         Panel[] logged = [new("Voltage", "V", [new(Ink, _volts)]) { MinSpan = 0.1 }, new("Current (positive discharges)", "A", [new(Ink, _amps)]) { MinSpan = 0.02 }];

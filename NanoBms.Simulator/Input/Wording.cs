@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using Fastenshtein;
 
 namespace NanoBms.Simulator.Input;
@@ -20,6 +21,16 @@ internal static class Wording
             : rune.ToString()));
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Span(double seconds) => seconds switch
+    {
+        < 120 => $"{seconds:0.#} s",
+        < 7200 => $"{seconds / 60:0.#} min",
+        _ => $"{seconds / 3600:0.##} h",
+    };
+
+    /// <summary>As a scenario spells it.</summary>
+    public static string Kebab(Enum member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
     public static string OneOf(IReadOnlyCollection<string> words) =>
         words.Count == 1 ? words.First() : $"{string.Join(", ", words.SkipLast(1))} or {words.Last()}";

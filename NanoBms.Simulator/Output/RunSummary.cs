@@ -7,12 +7,14 @@ using Spectre.Console.Rendering;
 namespace NanoBms.Simulator.Output;
 
 /// <summary>Adds up a run for the table that ends it.</summary>
-internal sealed class RunSummary(string name)
+internal sealed class RunSummary(Scenario scenario)
 {
     private const double SecondsPerHour = 3600;
 
     private readonly SlotTotals[] _slots = [.. Enumerable.Range(0, Scenario.SlotCount).Select(_ => new SlotTotals())];
     private readonly FaultNotices _faults = new();
+    private readonly SourceSummary _source = new();
+    private readonly LoadSummary _load = new();
     private Sample? _last;
     private double _wattHoursOut;
     private double _wattHoursIn;
@@ -21,6 +23,8 @@ internal sealed class RunSummary(string name)
     {
         double hours = (sample.Seconds - (_last?.Seconds ?? 0)) / SecondsPerHour;
         _last = sample;
+        _source.Add(sample, hours * SecondsPerHour);
+        _load.Add(sample, hours * SecondsPerHour);
         double wattHours = sample.BusVolts * sample.BusAmps * hours;
         _wattHoursOut += Math.Max(wattHours, 0);
         _wattHoursIn += Math.Max(-wattHours, 0);
@@ -44,7 +48,7 @@ internal sealed class RunSummary(string name)
         }
 
         TextWriter output = console.Profile.Out.Writer;
-        output.WriteLine($"{Wording.Printable(name)}: {last.Seconds:0.##} s simulated; the bus gave {Fixed(_wattHoursOut, 2)} Wh and took {Fixed(_wattHoursIn, 2)} Wh.");
+        output.WriteLine($"{Wording.Printable(scenario.Name)}: {last.Seconds:0.##} s simulated; the bus gave {Fixed(_wattHoursOut, 2)} Wh and took {Fixed(_wattHoursIn, 2)} Wh.");
         output.WriteLine($"At the end: {Fixed(last.BusVolts, 2)} V, {Fixed(last.BusAmps, 3)} A{(last.Slots[0].State is null ? "; the firmware is not running" : last.LatchTripped ? "; the hardware latch holds the gates off" : "")}.");
 
         // Without a border it fits 80 columns and is ASCII, the same in every locale.
@@ -65,6 +69,12 @@ internal sealed class RunSummary(string name)
         if (table.Rows.Count > 0)
         {
             console.Write(table);
+        }
+
+        if (scenario.Stage == StageKind.Synchronous)
+        {
+            _load.Print(output);
+            _source.Print(scenario, output);
         }
 
         _faults.Print(output);

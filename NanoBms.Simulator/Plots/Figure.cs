@@ -6,7 +6,12 @@ internal sealed record Figure(string Title, string Subtitle, double StartSeconds
 {
     /// <summary>What the legend calls a slot, counted from 1.</summary>
     public Func<int, string> NameOfSlot { get; init; } = slot => $"Slot {slot}";
+
+    public IReadOnlyList<Mark> Marks { get; init; } = [];
 }
+
+/// <summary>A moment that every panel marks with a numbered line, and that the key under them explains.</summary>
+internal sealed record Mark(double Seconds, string Text);
 
 internal sealed record Panel(string Title, string Unit, IReadOnlyList<Curve> Curves)
 {
@@ -26,5 +31,9 @@ internal sealed record Panel(string Title, string Unit, IReadOnlyList<Curve> Cur
     public Panel Including(double min, double max) => this with { Range = (Math.Min(Range.Min, min), Math.Max(Range.Max, max)) };
 }
 
-/// <param name="Slot">From 1; 0 is the bus.</param>
-internal sealed record Curve(int Slot, Series Series, bool IsEstimate = false);
+/// <param name="Slot">From 1; 0 is the bus. <see cref="Source"/> and <see cref="Load"/> follow the slots.</param>
+internal sealed record Curve(int Slot, Series Series, bool IsDashed = false)
+{
+    public const int Source = 4;
+    public const int Load = 5;
+}

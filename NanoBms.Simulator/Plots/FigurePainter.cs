@@ -9,11 +9,18 @@ internal sealed class FigurePainter(Figure figure)
 {
     private const float Width = 1200;
     private const float HeadingHeight = 66;
-    private const float RowHeight = 270;
+    private const float RowHeight = 282;
     private const float TitleBaseline = 32;
     private const float SubtitleBaseline = 52;
+    private const float KeyLineHeight = 17;
+    private const int KeyColumns = 2;
+    private const int LongestKeyText = 80;
 
-    public SKSize Size => new(Width, HeadingHeight + (figure.Rows.Count * RowHeight));
+    public SKSize Size => new(Width, KeyTop + (KeyLines == 0 ? 0 : (KeyLines + 1) * KeyLineHeight));
+
+    private float KeyTop => HeadingHeight + (figure.Rows.Count * RowHeight);
+
+    private int KeyLines => (figure.Marks.Count + KeyColumns - 1) / KeyColumns;
 
     public void Paint(SKCanvas canvas)
     {
@@ -22,6 +29,7 @@ internal sealed class FigurePainter(Figure figure)
         canvas.DrawRect(SKRect.Create(Size), white);
         PaintTitle(canvas);
         PaintLegend(canvas);
+        PaintKey(canvas);
         for (int row = 0; row < figure.Rows.Count; row++)
         {
             Panel[] panels = figure.Rows[row];
@@ -31,6 +39,7 @@ internal sealed class FigurePainter(Figure figure)
                 canvas.Save();
                 canvas.Translate(column * width, HeadingHeight + (row * RowHeight));
                 PaintText(canvas, $"{panels[column].Title}, {panels[column].Unit}", PanelPlot.Padding.Left, 22, PlotFont.Bold, 14, PanelPlot.Ink);
+                PaintMarks(canvas, width);
                 using Plot plot = PanelPlot.Create(panels[column], figure.StartSeconds, figure.EndSeconds);
                 Render(plot, canvas, new PixelRect(0, width, RowHeight, 0));
                 canvas.Restore();
@@ -56,12 +65,39 @@ internal sealed class FigurePainter(Figure figure)
         canvas.DrawText(text, x, y, font, paint);
     }
 
+    // A letter that the font lacks would reach the SVG as a NUL.
+    private static string Drawable(string text, int length) => string.Concat(Wording.Printable(Wording.Shorten(text, length)).EnumerateRunes()
+        .Select(rune => rune.IsBmp && PlotFont.Bold.ContainsGlyph(rune.Value) ? rune.ToString() : "?"));
+
+    private void PaintMarks(SKCanvas canvas, float width)
+    {
+        const float FontSize = 10;
+
+        using SKFont font = FontOf(PlotFont.Regular, FontSize);
+        using SKPaint line = new() { Color = PanelPlot.FaintInk.WithAlpha(0.4).ToSKColor(), StrokeWidth = 1 };
+        PixelPadding padding = PanelPlot.Padding;
+        foreach ((int index, Mark mark) in figure.Marks.Index())
+        {
+            float x = float.Lerp(padding.Left, width - padding.Right, (float)((mark.Seconds - figure.StartSeconds) / (figure.EndSeconds - figure.StartSeconds)));
+            canvas.DrawLine(x, padding.Top - 3, x, RowHeight - padding.Bottom, line);
+            PaintText(canvas, $"{index + 1}", x - (font.MeasureText($"{index + 1}") / 2), padding.Top - 6, PlotFont.Regular, FontSize, PanelPlot.FaintInk);
+        }
+    }
+
+    private void PaintKey(SKCanvas canvas)
+    {
+        foreach ((int index, Mark mark) in figure.Marks.Index())
+        {
+            float x = PanelPlot.Padding.Left + (index / KeyLines * (Width / KeyColumns));
+            float y = KeyTop + (((index % KeyLines) + 1) * KeyLineHeight);
+            PaintText(canvas, $"{index + 1}", x, y, PlotFont.Bold, 12, PanelPlot.FaintInk);
+            PaintText(canvas, Drawable($"{Wording.Span(mark.Seconds)}: {mark.Text}", LongestKeyText), x + 22, y, PlotFont.Regular, 12, PanelPlot.Ink);
+        }
+    }
+
     private void PaintTitle(SKCanvas canvas)
     {
-        // A letter that the font lacks would reach the SVG as a NUL.
-        string title = string.Concat(Wording.Printable(Wording.Shorten(figure.Title, 36)).EnumerateRunes()
-            .Select(rune => rune.IsBmp && PlotFont.Bold.ContainsGlyph(rune.Value) ? rune.ToString() : "?"));
-        PaintText(canvas, title, PanelPlot.Padding.Left, TitleBaseline, PlotFont.Bold, 20, PanelPlot.Ink);
+        PaintText(canvas, Drawable(figure.Title, 36), PanelPlot.Padding.Left, TitleBaseline, PlotFont.Bold, 20, PanelPlot.Ink);
         PaintText(canvas, figure.Subtitle, PanelPlot.Padding.Left, SubtitleBaseline, PlotFont.Regular, 13, PanelPlot.FaintInk);
     }
 

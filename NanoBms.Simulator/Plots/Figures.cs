@@ -17,6 +17,11 @@ internal static class Figures
             [Load(scenario, pack), WithoutStartUp(Duties(pack), scenario, bucket => bucket.Mean)],
             SideBySide(NotingOverlap(Currents("Module currents with NanoBms", pack)), Currents($"Module currents {Direct}", direct)),
         ];
+        if (scenario.Stage == StageKind.Synchronous && scenario.Events.Any(ShowsAtTheTerminals))
+        {
+            rows.Insert(0, [TerminalWatts(pack), WithoutStartUp(TerminalVolts(pack), scenario, bucket => bucket.Min)]);
+        }
+
         if (pack.Soc.Any(soc => !soc.IsEmpty) || pack.Amps.All(amps => amps.IsEmpty))
         {
             Panel controlled = WithoutStartUp(BusVolts("Bus voltage with NanoBms", pack), scenario, bucket => bucket.Min);
@@ -34,7 +39,8 @@ internal static class Figures
         string sensors = scenario.Sensors.ToString().ToLowerInvariant();
         return new Figure(scenario.Name, $"Simulated: {stage} stage, {sensors} sensors", 0, scenario.DurationSeconds, WithoutEmpty(rows))
         {
-            NameOfSlot = slot => Describe(scenario, slot),
+            NameOfSlot = slot => slot switch { Curve.Source => "Source", Curve.Load => "Load", _ => Describe(scenario, slot) },
+            Marks = EventMarks.Of(scenario),
         };
     }
 
@@ -73,7 +79,7 @@ internal static class Figures
         [.. rows.Select(row => Array.FindAll(row, panel => !panel.IsEmpty)).Where(row => row.Length > 0)];
 
     private static List<Curve> Curves(Series[] slots, bool areEstimates = false) =>
-        [.. slots.Select((series, index) => new Curve(index + 1, series, areEstimates)).Where(curve => !curve.Series.IsEmpty)];
+        Present([.. slots.Select((series, index) => new Curve(index + 1, series, areEstimates))]);
 
     private static Panel Load(Scenario scenario, PackHistory pack)
     {
@@ -82,6 +88,27 @@ internal static class Figures
         return onlyResistors ? new Panel("Load", "\u03A9", [new Curve(0, pack.LoadOhms)]).Including(0, 0) : BusAmps(pack);
     }
 
+    private static bool ShowsAtTheTerminals(ScenarioEvent happening) => happening
+        is ChargerEvent { Charger: not null } or FaultEvent { Kind: FaultKind.LoadShort } or LoadEvent { Load: not NoLoad };
+
+    private static Panel TerminalWatts(PackHistory pack)
+    {
+        Panel panel = new("Power at the terminals", "W", Present(new(Curve.Source, pack.SourceWatts), new(Curve.Load, pack.LoadWatts))) { MinSpan = 1 };
+
+        // What an alternator could give would flatten what it is asked for.
+        double most = pack.BestSourceWatts.Max < 2 * panel.Range.Max ? pack.BestSourceWatts.Max : 0;
+        return pack.BestSourceWatts.IsEmpty || pack.BestSourceWatts.Min > 2 * panel.Range.Max ? panel.Including(0, 0) : panel.Including(0, most) with
+        {
+            Title = panel.Title + " (dashed: the source's best)",
+            Curves = [.. panel.Curves, new Curve(Curve.Source, pack.BestSourceWatts, IsDashed: true)],
+        };
+    }
+
+    private static Panel TerminalVolts(PackHistory pack) =>
+        new("Voltage at the terminals", "V", Present(new(Curve.Source, pack.SourceVolts), new(Curve.Load, pack.LoadVolts))) { MinSpan = 0.5 };
+
+    private static List<Curve> Present(params Curve[] curves) => [.. curves.Where(curve => !curve.Series.IsEmpty)];
+
     private static Panel BusAmps(PackHistory pack) =>
         InAmps(new Panel(pack.BusAmps.Min < -0.1 ? "Bus current (negative charges)" : "Bus current", "A", [new Curve(0, pack.BusAmps)]));
 
@@ -89,7 +116,8 @@ internal static class Figures
 
     private static Panel ModuleVolts(string title, PackHistory pack) => new(title, "V", Curves(pack.Volts)) { MinSpan = 0.5 };
 
-    private static Panel Duties(PackHistory pack) => new("Duty cycles", "%", Curves(pack.Duty)) { Factor = 100, MinSpan = 0.05 };
+    private static Panel Duties(PackHistory pack) =>
+        new("Duty cycles", "%", [.. Curves(pack.Duty), .. Present(new Curve(Curve.Source, pack.SourceDuty))]) { Factor = 100, MinSpan = 0.05 };
 
     private static Panel Currents(string title, PackHistory pack) => InAmps(new Panel(title, "A", Curves(pack.Amps)));
 

@@ -19,6 +19,18 @@ internal sealed class PackHistory
 
     public Series LoadOhms { get; } = new();
 
+    public Series LoadVolts { get; } = new();
+
+    public Series LoadWatts { get; } = new();
+
+    public Series SourceVolts { get; } = new();
+
+    public Series SourceWatts { get; } = new();
+
+    public Series BestSourceWatts { get; } = new();
+
+    public Series SourceDuty { get; } = new();
+
     public Series[] Amps { get; } = PerSlot();
 
     public Series[] Volts { get; } = PerSlot();
@@ -37,6 +49,15 @@ internal sealed class PackHistory
         double seconds = sample.Seconds;
         AddBus(seconds, sample.BusVolts, sample.BusAmps);
         LoadOhms.Add(seconds, (sample.Load as ResistorLoad)?.Ohms);
+        bool hasLoad = sample.Load is not NoLoad;
+        LoadVolts.Add(seconds, hasLoad ? sample.LoadVolts : null);
+        LoadWatts.Add(seconds, hasLoad ? sample.LoadVolts * sample.LoadAmps : null);
+        SourceSample source = sample.Source;
+        bool hasSource = source is not { Volts: 0, BestWatts: 0 };
+        SourceVolts.Add(seconds, hasSource ? source.Volts : null);
+        SourceWatts.Add(seconds, hasSource ? source.Volts * source.Amps : null);
+        BestSourceWatts.Add(seconds, hasSource ? source.BestWatts : null);
+        SourceDuty.Add(seconds, source.On ? source.Duty : null);
         for (int i = 0; i < Scenario.SlotCount; i++)
         {
             SlotSample slot = sample.Slots[i];

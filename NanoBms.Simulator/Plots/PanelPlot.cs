@@ -7,14 +7,14 @@ namespace NanoBms.Simulator.Plots;
 /// <summary>Turns a panel into a ScottPlot plot.</summary>
 internal static class PanelPlot
 {
-    // The bus, then the slots in colours that the colour-blind can tell apart.
-    private static readonly Color[] SlotColors = [new("#3D4450"), new("#0072B2"), new("#F0A500"), new("#C2185B")];
+    // The bus, the slots, the source and the load, in colours that the colour-blind can tell apart.
+    private static readonly Color[] SlotColors = [new("#3D4450"), new("#0072B2"), new("#F0A500"), new("#C2185B"), new("#009E73"), new("#7E57C2")];
 
     public static Color Ink { get; } = new("#1F2328");
 
     public static Color FaintInk { get; } = new("#59636E");
 
-    public static PixelPadding Padding { get; } = new(left: 62, right: 22, bottom: 48, top: 32);
+    public static PixelPadding Padding { get; } = new(left: 62, right: 22, bottom: 48, top: 44);
 
     public static Color ColorOf(int slot) => SlotColors[slot];
 
@@ -84,13 +84,13 @@ internal static class PanelPlot
         {
             Scatter line = plot.Add.Scatter(
                 Array.ConvertAll(stretch, bucket => new Coordinates(bucket.Seconds / secondsPerUnit, bucket.Mean * factor)),
-                curve.IsEstimate ? ColorOf(curve.Slot).Darken(0.4) : ColorOf(curve.Slot));
+                curve.IsDashed ? ColorOf(curve.Slot).Darken(0.4) : ColorOf(curve.Slot));
             line.MarkerSize = stretch.Length == 1 ? 3 : 0;
 
             // Equal shares lie on top of each other, so each slot's line is thinner than the one under it.
-            line.LineWidth = curve.IsEstimate ? 1.2f : curve.Slot switch { 1 => 4.2f, 2 => 2.5f, 3 => 1.1f, _ => 1.6f };
+            line.LineWidth = curve.IsDashed ? 1.2f : curve.Slot switch { 1 => 4.2f, 2 => 2.5f, 3 => 1.1f, _ => 1.6f };
             line.LineStyle.Rounded = true;
-            line.LinePattern = curve.IsEstimate ? LinePattern.DenselyDashed : LinePattern.Solid;
+            line.LinePattern = curve.IsDashed ? LinePattern.DenselyDashed : LinePattern.Solid;
         }
     }
 }

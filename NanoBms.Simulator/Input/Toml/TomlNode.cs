@@ -71,7 +71,7 @@ internal sealed class TomlNode(string key, Place place, object? value)
         where T : struct, Enum
     {
         public static readonly Dictionary<string, T> All = Enum.GetValues<T>().ToDictionary(
-            member => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()),
+            member => Wording.Kebab(member),
             StringComparer.OrdinalIgnoreCase);
     }
 }
