@@ -1,6 +1,8 @@
 using System.Xml.Linq;
 using NanoBms.Simulator.Input.Captures;
 using NanoBms.Simulator.Plots;
+using NanoBms.Simulator.Scenarios;
+using NanoBms.Simulator.Tests.Support;
 using SkiaSharp;
 
 namespace NanoBms.Simulator.Tests.Cli;
@@ -52,6 +54,23 @@ public sealed class PlotTests : IDisposable
 
         Assert.Contains("Slot 2: LFP 10 Ah, 50 m\u03A9", SvgTexts());
         Assert.AreEqual(overlap, SvgTexts().Any(text => text.Contains("the lines overlap", StringComparison.Ordinal)));
+    }
+
+    [TestMethod]
+    public void APlotShowsTheSourceAndTheLoadAndNamesTheEvents()
+    {
+        const string Events = "[[event]]\nat_s = 6\ncharger = { voc = 22, vmp = 18, isc = 3, imp = 2.8 }\nconsole = \"<b>\\u0007\"";
+        Workspace.Run("run", _files.Scenario("duration_s = 12", Load + Events), "--plot", _files["p.svg"]).Succeeded();
+
+        CollectionAssert.IsSubsetOf(new[] { "Source", "Load", "Voltage at the terminals, V", "0 s: load 3 A", "6 s: panel 50 W; \"<b>?\"" }, SvgTexts());
+    }
+
+    [TestMethod]
+    public void AmongTooManyEventsTheLoadsGoUnmarked()
+    {
+        Scenario scenario = Modules.ThreeLfp(1000, [.. Enumerable.Range(0, 1000).Select(second => At.Amps(second, 1)), new RemoveEvent(500, 2)]);
+
+        Assert.AreEqual(new Mark(500, "slot 2 pulled"), EventMarks.Of(scenario).Single());
     }
 
     [TestMethod]

@@ -21,10 +21,12 @@ public sealed class RunCommandTests : IDisposable
         string[][] rows = Trace();
         Assert.StartsWith("time_s,bus_v,bus_a,m1_on,m1_duty,m1_a,m1_v,m1_soc,m1_state,m1_soc_est,m1_ohms_est,m2_on,", _files.Read("t.csv"));
         Assert.HasCount(302, rows);
-        Assert.IsTrue(rows.All(row => row.Length == 27));
+        Assert.IsTrue(rows.All(row => row.Length == 37));
+        Assert.StartsWith("m3_ohms_est,load_v,load_a,charger_v,charger_a,m1_soc_doubt,m2_soc_doubt,m3_soc_doubt,", string.Join(',', rows[0][26..]));
         Dictionary<string, string> last = rows[0].Zip(rows[^1]).ToDictionary();
         Assert.AreEqual(("12", "1", "0", "", ""), (last["time_s"], last["m1_on"], last["m2_on"], last["m2_v"], last["m2_soc"]));
-        Assert.AreEqual(Number(last["bus_v"]) / 6, Number(last["m1_a"]), 0.02);
+        Assert.AreEqual(Number(last["load_v"]) / 6, Number(last["m1_a"]), 0.001);
+        Assert.AreEqual(last["bus_a"], last["load_a"]);
         Assert.Contains($"{Number(last["m1_a"]):F3}", run.Out);
     }
 

@@ -93,6 +93,39 @@ public sealed class ScenarioReaderTests : IDisposable
     }
 
     [TestMethod]
+    public void SourcesSunAndRealLoadsAreRead()
+    {
+        (string Line, ScenarioEvent Read)[] cases =
+        [
+            ("load = { watts = 90, farads = 0.01, on_v = 11, off_v = 10, ripple_hz = 100 }", new LoadEvent(0, new PowerLoad(90) { Farads = 0.01, OnVolts = 11, OffVolts = 10, RippleHertz = 100 })),
+            ("load = { ohms = 4, off_v = 10 }", new LoadEvent(0, new ResistorLoad(4) { OnVolts = 10, OffVolts = 10 })),
+            ("load = { farads = 470e-6 }", new LoadEvent(0, new NoLoad { Farads = 470e-6 })),
+            ("charger = { amps = 3, volts = 19, ohms = 0.1, hiccup = true }", new ChargerEvent(0, new ChargerSpec(3, 19) { Ohms = 0.1, Hiccup = true })),
+            ("charger = { voc = 22, vmp = 18, isc = 6, imp = 5.5, reversed = true }", new ChargerEvent(0, new PanelSpec(22, 18, 6, 5.5) { Reversed = true })),
+            ("button = 4", new ButtonEvent(0, 4)),
+            ("fault = { kind = \"load-short\" }", new FaultEvent(0, FaultKind.LoadShort, 0)),
+            ("fault = { kind = \"stage-dead\", slot = \"charger\" }", new FaultEvent(0, FaultKind.StageDead, FaultEvent.ChargerStage)),
+            ("heal = { kind = \"sensor-frozen\", slot = \"source\" }", new FaultEvent(0, FaultKind.SensorFrozen, FaultEvent.SourceSensor, Heal: true)),
+        ];
+        foreach ((string line, ScenarioEvent read) in cases)
+        {
+            Assert.AreEqual(read, ScenarioFile.Open(_files.Write("s.toml", Event + line)).Scenario.Events.Single() with { AtSeconds = 0 });
+        }
+    }
+
+    [TestMethod]
+    public void TheSunIsANumberOrANamedColumnAndTheRunSaysWhatItRead()
+    {
+        _files.Write("sun.csv", "Time,Direct (W/m2),Global (W/m2)\n07:00,10,-3\n07:01,20,250\n");
+        string path = _files.Write("s.toml", $"{Event}sun = 400\n[[event]]\nat_s = 0\nsun = {{ profile = 'sun.csv', column = 'Global (W/m2)' }}");
+
+        SunEvent[] suns = [.. ScenarioFile.Open(path).Scenario.Events.Cast<SunEvent>()];
+
+        Assert.AreEqual((400, 60, 250), (suns[0].WattsPerSquareMetre.Single(), suns[1].Seconds[1], suns[1].WattsPerSquareMetre[1]));
+        Assert.Contains("\"Global (W/m2)\"", Workspace.Run("run", path).Succeeded().Out);
+    }
+
+    [TestMethod]
     public void KeysThatAreLeftOutGiveTheReferenceBoardWithTypicalSensors()
     {
         Scenario read = ScenarioFile.Open(_files.Write("s.toml", "duration_s = 1")).Scenario;
@@ -143,6 +176,18 @@ public sealed class ScenarioReaderTests : IDisposable
     [DataRow(Event + "charger = { amps = 4 }", "line 4: volts: missing", "volts = 14.2")]
     [DataRow(Event + "fault = { kind = \"sensor_silent\", slot = 1 }", "line 4: kind", "did you mean \"sensor-silent\"?")]
     [DataRow("stage = \"diode\"\n" + Event + "charger = { amps = 4, volts = 12 }", "line 5: charger", "no charger input")]
+    [DataRow(Event + "load = { amps = 1, farads = 470 }", "line 4: farads", "0.00047 for 470 uF")]
+    [DataRow(Event + "load = { amps = 1, on_v = 10, off_v = 11 }", "line 4: off_v", "above on_v")]
+    [DataRow(Event + "load = { ripple_hz = 100 }", "line 4: ripple_hz", "add ohms, amps")]
+    [DataRow(Event + "load = { amps = 1, column = \"I\" }", "line 4: column", "only a profile")]
+    [DataRow(Event + "charger = { voc = 22, vmp = 18, isc = 6 }", "line 4: imp: missing", "imp = 5.5")]
+    [DataRow(Event + "charger = { voc = 18, vmp = 22, isc = 6, imp = 5 }", "line 4: vmp", "a little under voc")]
+    [DataRow(Event + "charger = { voc = 22, vmp = 18, isc = 6, imp = 6 }", "line 4: imp", "a little under isc")]
+    [DataRow(Event + "charger = { voc = 22, amps = 6 }", "line 4: amps", "belongs to a charger")]
+    [DataRow(Event + "sun = 90000", "line 4: sun", "to 2000")]
+    [DataRow(Event + "sun = { column = \"GHI\" }", "line 4: profile: missing", "file.csv")]
+    [DataRow(Event + "fault = { kind = \"module-open\", slot = \"charger\" }", "line 4: slot", "cannot happen there")]
+    [DataRow(Event + "fault = { kind = \"sensor-zero\", slot = \"sorce\" }", "line 4: slot", "did you mean \"source\"?")]
     public void AMistakeIsToldWithFileLineKeyAndFix(string text, string place, string fix) =>
         Workspace.Run("run", _files.Write("s.toml", text)).WasRefused($"s.toml, {place}", fix);
 
@@ -193,13 +238,17 @@ public sealed class ScenarioReaderTests : IDisposable
     [DataRow("full-cycle")]
     [DataRow("hot-swap")]
     [DataRow("sandbox")]
+    [DataRow("solar-day")]
+    [DataRow("standby")]
+    [DataRow("van")]
+    [DataRow("blank")]
     public void ABuiltInScenarioNeedsNoFile(string name)
     {
         ScenarioFile file = ScenarioFile.Open(name);
 
         Assert.HasCount(3, file.Scenario.Modules);
         Assert.IsEmpty(file.Paths);
-        Assert.IsLessThan(file.Scenario.DurationSeconds, file.Scenario.Events.Max(e => e.AtSeconds));
+        Assert.IsTrue(file.Scenario.Events.All(e => e.AtSeconds < file.Scenario.DurationSeconds));
     }
 
     [TestMethod]
