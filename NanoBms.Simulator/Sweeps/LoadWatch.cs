@@ -1,3 +1,4 @@
+using NanoBms.Simulator.Circuit;
 using NanoBms.Simulator.Running;
 
 namespace NanoBms.Simulator.Sweeps;
@@ -5,9 +6,6 @@ namespace NanoBms.Simulator.Sweeps;
 /// <summary>Follows whether the load has a voltage that it can run on.</summary>
 internal sealed class LoadWatch
 {
-    /// <summary>Under this the load switch opens by itself.</summary>
-    public const double LeastVolts = 8.5;
-
     private bool _wasOn;
 
     /// <param name="simulation">The run.</param>
@@ -31,5 +29,5 @@ internal sealed class LoadWatch
 
     public List<Incident> DropOuts { get; } = [];
 
-    public static bool IsOn(Sample row) => row.LoadVolts >= LeastVolts;
+    public static bool IsOn(Sample row) => row.LoadVolts >= LoadSwitch.OpeningVolts;
 }

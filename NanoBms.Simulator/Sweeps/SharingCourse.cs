@@ -4,8 +4,8 @@ using NanoBms.Simulator.Scenarios;
 namespace NanoBms.Simulator.Sweeps;
 
 /// <summary>A stretch of a <see cref="SharingCourse"/> that begins with a step and then stays as it is.</summary>
-/// <param name="ChargerAmps">In its constant-current phase; null in the other.</param>
-internal sealed record Phase(string Name, double StartSeconds, double? ChargerAmps)
+/// <param name="HasStiffCharger">Whether a charger stays at its voltage, where otherwise it gives all that it has.</param>
+internal sealed record Phase(string Name, double StartSeconds, bool HasCharger, bool HasStiffCharger)
 {
     public const double Seconds = 6;
     public const double SettleSeconds = 2;
@@ -23,6 +23,7 @@ internal sealed record LimitPhase(string Name, double StartSeconds, int[] Slots,
 internal sealed class SharingCourse
 {
     private const double StartSeconds = 10;
+    private const double StiffAmps = 10;
 
     private readonly List<ScenarioEvent> _events = [];
     private readonly List<Phase> _phases = [];
@@ -77,10 +78,10 @@ internal sealed class SharingCourse
     private void AddChargers()
     {
         double amps = _draw.Between(2, 6);
-        Add("charger, constant current", new NoLoad(), new ChargerSpec(amps, 17.9), amps);
-        Add("charger under a bigger load", new CurrentLoad(amps + 1), new ChargerSpec(amps, 17.9), amps);
+        Add("charger, constant current", new NoLoad(), new ChargerSpec(amps, 17.9));
+        Add("charger under a bigger load", new CurrentLoad(8), new ChargerSpec(amps, 17.9));
         Add("charger gone", new NoLoad());
-        Add("charger, constant voltage", new NoLoad(), new ChargerSpec(6, VoltsAt(-_draw.Between(1, 4))), null);
+        Add("charger, constant voltage", new NoLoad(), new ChargerSpec(StiffAmps, _draw.Between(13.5, 17.9)));
         Add("charger gone again", new NoLoad());
     }
 
@@ -89,7 +90,9 @@ internal sealed class SharingCourse
         int slot = _draw.SlotNumber();
         int[] all = [1, 2, 3];
         AddLimit(new LimitPhase("discharge_a", 0, [slot], 1.2), [$"set m{slot}.discharge_a 1.2"], new LoadEvent(0, new CurrentLoad(7)));
-        AddLimit(new LimitPhase("charge_a", 0, [slot], 0.8), [$"set m{slot}.charge_a 0.8"], new ChargerEvent(0, new ChargerSpec(4.5, 17.9)));
+
+        // A source takes its time to come in, so here the step is that of the limit.
+        AddLimit(new LimitPhase("charge_a", 0, [slot], 0.8), [], new ConsoleEvent(0, $"set m{slot}.charge_a 0.8"), new ChargerSpec(4.5, 17.9));
 
         // A resistor that would take an eighth more than the three limits allow.
         double volts = VoltsAt(6);
@@ -100,16 +103,16 @@ internal sealed class SharingCourse
         AddLimit(new LimitPhase("stage rating", 0, [slot], 5, IsStageLimit: true), [.. all.Select(k => $"set m{k}.discharge_a 6"), .. lopsided], new LoadEvent(0, new CurrentLoad(7)));
     }
 
-    private void Add(string name, LoadSpec load, ChargerSpec? charger = null, double? chargerAmps = 0)
+    private void Add(string name, LoadSpec load, ChargerSpec? charger = null)
     {
         _events.AddRange([new LoadEvent(_seconds, load), new ChargerEvent(_seconds, charger)]);
-        _phases.Add(new Phase(name, _seconds, chargerAmps));
+        _phases.Add(new Phase(name, _seconds, charger is not null, charger?.Amps >= StiffAmps));
         _seconds += Phase.Seconds;
     }
 
-    private void AddLimit(LimitPhase phase, string[] settings, ScenarioEvent step)
+    private void AddLimit(LimitPhase phase, string[] settings, ScenarioEvent step, ChargerSpec? charger = null)
     {
-        _events.AddRange([new LoadEvent(_seconds, new NoLoad()), new ChargerEvent(_seconds, null)]);
+        _events.AddRange([new LoadEvent(_seconds, new NoLoad()), new ChargerEvent(_seconds, charger)]);
         _events.AddRange(settings.Select(line => new ConsoleEvent(_seconds + 1, line)));
         _seconds += 4;
         _events.Add(step with { AtSeconds = _seconds });

@@ -16,6 +16,7 @@ internal sealed class SharingSweep(ProfileLoad? profile) : Sweep
     private static readonly Figure s_tick = new("Every tick once settled", "A", TickBarAmps);
     private static readonly Figure s_recovery = new("Back within 0.25 A after a step", "s", 0.6);
     private static readonly Figure s_busVolts = new("Bus voltage off the optimum", "%", 0.5);
+    private static readonly Figure s_charger = new("Least current from a charger meanwhile", "A", 1, IsFloor: true);
     private static readonly Figure s_stiffCounts = new("Stiff charger: a duty off its mean", "counts", 2);
     private static readonly Figure s_stiffAmps = new("Stiff charger: peak to peak", "A", null);
     private static readonly Figure s_limits = new("Current limits, 1 to 2 s after a step", "%", 2);
@@ -29,7 +30,7 @@ internal sealed class SharingSweep(ProfileLoad? profile) : Sweep
     public override int DefaultRuns => 200;
 
     public override IReadOnlyList<Figure> Figures =>
-        [s_idealMean, s_typicalMean, s_tick, s_recovery, s_busVolts, s_stiffCounts, s_stiffAmps, s_limits, s_resistance, .. profile is null ? (Figure[])[] : [s_profile]];
+        [s_idealMean, s_typicalMean, s_tick, s_recovery, s_busVolts, s_charger, s_stiffCounts, s_stiffAmps, s_limits, s_resistance, .. profile is null ? (Figure[])[] : [s_profile]];
 
     public override IReadOnlyList<(string Name, Scorecard Card)> Baselines => [("Wired straight", _straight), ("Paper, exact", _exact), ("Paper, 1 % wrong", _wrong)];
 
@@ -73,7 +74,13 @@ internal sealed class SharingSweep(ProfileLoad? profile) : Sweep
             card.Note(s_tick, rows.Max(WorstErrorAmps), where);
             double recoverySeconds = run.SecondsToSettle(phase.StartSeconds, phase.EndSeconds, row => WorstErrorAmps(row) <= TickBarAmps);
             card.Note(s_recovery, recoverySeconds < Phase.Seconds - 1 ? recoverySeconds : double.PositiveInfinity, where);
-            if (phase.ChargerAmps is { } chargerAmps)
+            double chargerAmps = rows.Average(row => row.LoadAmps - row.BusAmps);
+            if (phase.HasCharger)
+            {
+                card.Note(s_charger, chargerAmps, where);
+            }
+
+            if (!phase.HasStiffCharger)
             {
                 card.Note(s_busVolts, 100 * Math.Abs((rows.Average(row => row.BusVolts) / Optimum.BusVolts(rows[rows.Count / 2], chargerAmps)) - 1), where);
                 continue;

@@ -1,3 +1,4 @@
+using NanoBms.Simulator.Circuit;
 using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;
 
@@ -65,9 +66,9 @@ internal sealed class ChargingSweep(double scale = 1) : Sweep
             Card.Note(hiccups ? s_brickTime : s_time, 100 * (((watch.TimedSeconds - plugSeconds) / idealSeconds) - 1), $"{where}, ideal {idealSeconds} s");
         }
 
-        if (hiccups)
+        if (hiccups && simulation.Board.Circuit.Source is Charger brick)
         {
-            Card.Note(s_hiccups, 3600 * watch.Hiccups / watch.Seconds, where);
+            Card.Note(s_hiccups, 3600 * brick.Hiccups / watch.Seconds, where);
         }
     }
 
@@ -89,7 +90,6 @@ internal sealed class ChargingSweep(double scale = 1) : Sweep
         private readonly double[] _earlierFills;
         private readonly double _sourceVolts;
         private double _restCheckSeconds = RestSeconds;
-        private bool _isSourceUp;
 
         public ChargeWatch(Simulation simulation, ModuleSpec[] modules, double sourceVolts)
         {
@@ -110,8 +110,6 @@ internal sealed class ChargingSweep(double scale = 1) : Sweep
 
         public double Seconds { get; private set; }
 
-        public int Hiccups { get; private set; }
-
         private void Watch(Sample row)
         {
             double lowestVolts = _sourceVolts;
@@ -129,9 +127,6 @@ internal sealed class ChargingSweep(double scale = 1) : Sweep
                 Sag.See(lowestVolts - row.LoadVolts, row.Seconds);
             }
 
-            bool isSourceUp = row.Source.BestWatts > 0 && row.Source.Volts > _sourceVolts / 2;
-            Hiccups += _isSourceUp && !isSourceUp ? 1 : 0;
-            _isSourceUp = isSourceUp;
             TimedSeconds = LeastFill >= TimedFill ? Math.Min(TimedSeconds, row.Seconds) : TimedSeconds;
             if (row.Seconds >= _restCheckSeconds)
             {
