@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 import pcbnew
-from shapely.geometry import LineString, Point, Polygon
+from shapely.geometry import LineString, MultiPoint, Point, Polygon
 
 from .errors import ExportError
 from .layout import Barrel, Copper, Footprint, Layout, Pad
@@ -80,7 +80,7 @@ def _add_footprint(layout: Layout, footprint: pcbnew.FOOTPRINT, stack: list[int]
         is_board_only=bool(footprint.GetAttributes() & pcbnew.FP_BOARD_ONLY),
         is_on_back=footprint.IsFlipped(),
         is_through_hole=not footprint.GetAttributes() & pcbnew.FP_SMD,
-        centre=_point(footprint.GetPosition()),
+        centre=_centre(footprint),
         degrees=footprint.GetOrientationDegrees(),
     ))
     for pad in footprint.Pads():
@@ -103,6 +103,14 @@ def _add_track(layout: Layout, track: pcbnew.PCB_TRACK, stack: list[int]) -> Non
         bend = [_point(track.GetMid())] if track.GetClass() == "PCB_ARC" else []
         line = LineString([start, *bend, _point(track.GetEnd())])
         layout.copper.append(Copper(net, stack.index(track.GetLayer()), line.buffer(radius_mm, 4), line.length))
+
+
+def _centre(footprint: pcbnew.FOOTPRINT) -> Point:
+    """KiCad's origin is the middle of a surface part, but pin 1 of a through-hole one."""
+    pads = [_point(pad.GetPosition()) for pad in footprint.Pads()]
+    if footprint.GetAttributes() & pcbnew.FP_SMD or not pads:
+        return _point(footprint.GetPosition())
+    return MultiPoint(pads).envelope.centroid
 
 
 def _point(position: pcbnew.wxPoint) -> Point:

@@ -2,9 +2,9 @@
 
 import json
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args, get_origin
 
 from .errors import ExportError
 
@@ -73,7 +73,20 @@ def load(path: Path) -> Limits:
         raise ExportError(f"{path.name}: {error}") from error
     if tables:
         raise ExportError(f"{path.name} has an unknown key, {min(tables)}")
+    _check(path.name, limits, Limits)
     return limits
+
+
+def _check(where: str, value: Any, kind: Any) -> None:
+    expected = (int, float) if kind is float else get_origin(kind) or kind
+    if not isinstance(value, expected):
+        raise ExportError(f"{where} must be a {kind.__name__}, not {value!r}")
+    if isinstance(value, list):
+        for item in value:
+            _check(where, item, get_args(kind)[0])
+    elif not isinstance(value, (int, float, str)):
+        for each in fields(value):
+            _check(f"{where}: {each.name}", getattr(value, each.name), each.type)
 
 
 def _expand(entries: list[dict[str, Any]]) -> list[dict[str, Any]]:

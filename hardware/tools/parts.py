@@ -34,7 +34,7 @@ def parts_list(parts: list[Part]) -> list[list[str]]:
 
 
 def placements(parts: list[Part], layout: Layout) -> list[list[str]]:
-    """Each fitted part's origin, in the Gerbers' coordinates."""
+    """Each fitted part's middle, in the Gerbers' coordinates."""
     footprints = {each.reference: each for each in layout.footprints}
     rows = [["Designator", "Value", "Package", "Mid X", "Mid Y", "Rotation", "Layer", "Mounting"]]
     for each in (footprints[part.reference] for part in parts if part.is_fitted):
