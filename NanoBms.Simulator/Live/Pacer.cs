@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace NanoBms.Simulator.Live;
 
 /// <summary>Holds simulated time back to the wall clock.</summary>
-internal sealed class Pacer
+/// <param name="speed">Simulated seconds to one of the wall clock.</param>
+internal sealed class Pacer(double speed)
 {
     private const double MostLagSeconds = 1;
 
@@ -12,7 +13,7 @@ internal sealed class Pacer
 
     public void WaitUntil(double simulatedSeconds)
     {
-        double aheadSeconds = simulatedSeconds + _lostSeconds - _clock.Elapsed.TotalSeconds;
+        double aheadSeconds = (simulatedSeconds / speed) + _lostSeconds - _clock.Elapsed.TotalSeconds;
         if (aheadSeconds > 0)
         {
             Thread.Sleep(TimeSpan.FromSeconds(aheadSeconds));

@@ -1,0 +1,116 @@
+import { batch, signal } from "@preact/signals";
+import type { Values } from "../console/backup";
+import { Refusal } from "../console/Conversation";
+import { groupOf, readSettings, type Setting } from "../console/settings";
+
+export type Ask = (command: string, isRoutine?: boolean) => Promise<string[]>;
+
+export interface Outcome {
+  /** The board's cause for each setting that it refused. */
+  refusals: Values;
+  /** What it said of those that it took. */
+  remarks: string[];
+}
+
+/** The board's table of settings. Reading it takes seconds, so it is read only when it is looked at. */
+export class Settings {
+  readonly table = signal<Setting[]>([]);
+  readonly isOutdated = signal(true);
+  /** What the user has entered and the board has not taken yet. */
+  readonly drafts = signal<Values>(new Map());
+  /** The values that a restart would bring back, where they were seen. */
+  readonly saved = signal<Values>(new Map());
+  /** Whether the last `status` said that all is saved, and nothing was set since. */
+  private isSaved = false;
+  private changes = 0;
+
+  constructor(private readonly ask: Ask) {}
+
+  /** Something has changed the settings, or may have. */
+  outdate(): void {
+    this.isSaved = false;
+    this.isOutdated.value = true;
+  }
+
+  /** It may be another board. */
+  forget(): void {
+    this.saved.value = new Map();
+    this.outdate();
+  }
+
+  noteSaved(isSaved: boolean): void {
+    if (this.isSaved && !isSaved) {
+      this.outdate();
+    }
+
+    const isNews = isSaved && !this.isSaved;
+    this.isSaved = isSaved && this.changes === 0;
+    if (isNews && !this.isOutdated.value) {
+      this.keepAsSaved();
+    }
+  }
+
+  async read(): Promise<void> {
+    const table = readSettings(await this.ask("get", true));
+    batch(() => {
+      this.table.value = table;
+      this.isOutdated.value = false;
+      this.keepAsSaved();
+    });
+  }
+
+  /** Sets each value. One setting may stand in another's way, so those that are refused get a second turn. */
+  async apply(values: Values): Promise<Outcome> {
+    this.changes++;
+    this.isSaved = false;
+    try {
+      const first = await this.setEach(values);
+      const refused = new Map([...values].filter(([name]) => first.refusals.has(name)));
+      const second = refused.size < values.size ? await this.setEach(refused) : { ...first, remarks: [] };
+      await this.readAgain([...values.keys()]);
+      return { refusals: second.refusals, remarks: [...first.remarks, ...second.remarks] };
+    } catch (error) {
+      this.outdate();
+      throw error;
+    } finally {
+      this.changes--;
+    }
+  }
+
+  private keepAsSaved(): void {
+    if (this.isSaved) {
+      this.saved.value = new Map(this.table.value.map(({ name, value }) => [name, value]));
+    }
+  }
+
+  private async setEach(values: Values): Promise<Outcome> {
+    const outcome: Outcome = { refusals: new Map(), remarks: [] };
+    for (const [name, value] of values) {
+      try {
+        outcome.remarks.push(...(await this.ask(`set ${name} ${value}`)));
+      } catch (error) {
+        if (!(error instanceof Refusal)) {
+          throw error;
+        }
+
+        outcome.refusals.set(name, error.message);
+      }
+    }
+
+    return outcome;
+  }
+
+  /** A module's settings follow its chemistry, and others the board. */
+  private async readAgain(names: string[]): Promise<void> {
+    const asks = new Set(names.map((name) => (/^m\d+$/.test(groupOf(name)) ? groupOf(name) : name)));
+    if (this.isOutdated.value || asks.has("board")) {
+      this.isOutdated.value = true;
+      return;
+    }
+
+    for (const what of asks) {
+      const fresh = readSettings(await this.ask(`get ${what}`, true));
+      this.table.value = this.table.value.map((old) => fresh.find(({ name }) => name === old.name) ?? old);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+export interface Explanation {
+  title: string;
+  advice: string;
+}
+
+const checkSensor = "If it comes back, check the sensor's wiring and solder joints on the board.";
+const lessLoad = "Switch some of the load off, or add a module.";
+
+const explanations: Partial<Record<string, [title: string, advice: string]>> = {
+  "sensor-silent": ["A sensor does not answer", checkSensor],
+  "sensor-clipped": ["More current than the sensor can measure", "Look for a short circuit or a load that is far too big."],
+  "over-current": ["Too much current", lessLoad],
+  kirchhoff: ["The currents do not add up", "Look for a wire that goes around the board, then calibrate the sensors under Care."],
+  overload: ["The load is too big", lessLoad],
+  "back-feed": ["The load is feeding power in", "Take any charger off the load's terminals and put it on the charger input."],
+  "bus-low": ["The modules cannot hold the voltage", "Charge the pack, or switch some of the load off."],
+  empty: ["The pack is empty", "Charge it, or put in a charged module."],
+  late: ["The firmware is running late", "Restart the board. If it comes back, report it with the log."],
+  latch: ["The hardware protection tripped", "Look for a short circuit or a loose plug."],
+  "i2c-jam": ["The sensors' data line is stuck", "Look for a short or for damp on the board."],
+  "sensor-frozen": ["A sensor's reading is not believable", checkSensor],
+  "sensor-offset": ["A sensor shows current where none flows", checkSensor],
+  "sensor-reset": ["A sensor restarted", "It has been set up again. If this happens often, check the board's supply."],
+  "stage-dead": ["A power stage does not respond", "Check its fuse and plug. If they are sound, the board needs repair."],
+  "module-open": ["No voltage from the module", "Check its fuse and polarity. Its own BMS may have switched it off."],
+  "wrong-voltage": ["The voltage does not fit the label", "Compare the label here with what is printed on the battery, and correct it."],
+  "over-voltage": ["The voltage is too high", "It recovers as it is used. If it comes back, check its label."],
+  "under-voltage": ["The voltage is too low", "Charge the pack. If it comes back, check the module's label."],
+  thermistor: ["The temperature probe is loose or shorted", "Check its lead and plug."],
+  hot: ["Too hot", "Let it cool and give it air. If it is swollen or smells, take it out of use."],
+  warm: ["Getting hot", "Give it air, or switch some of the load off."],
+  "hot-charge": ["Too hot to charge", "Let it cool and give it air."],
+  "cold-charge": ["Too cold to charge", "Charging would harm it now. Warm it up, or wait."],
+  cold: ["Too cold to use", "Warm it up, or wait."],
+  "bus-high": ["The output voltage is too high", "Look for a charger or another source on the load's terminals."],
+  restarts: ["The firmware restarted again and again", "Read the log under Care, and report what it shows."],
+  storage: ["The stored settings are damaged", "Restore a backup under Care, or set the board up again."],
+};
+
+const reactions: Partial<Record<string, string>> = {
+  "switched off": "is switched off",
+  "no charging": "is not being charged",
+  "no discharging": "is not being discharged",
+  "half current": "runs at half current",
+  warning: "keeps running",
+};
+
+/** Absent for a fault that only later firmware knows. */
+export function explain(fault: string): Explanation | undefined {
+  const words = Object.hasOwn(explanations, fault) ? explanations[fault] : undefined;
+  return words && { title: words[0], advice: words[1] };
+}
+
+export function consequence(subject: string, reaction: string): string {
+  const words = Object.hasOwn(reactions, reaction) ? reactions[reaction] : undefined;
+  return words === undefined ? `${subject}: ${reaction}.` : `${subject} ${words}.`;
+}
