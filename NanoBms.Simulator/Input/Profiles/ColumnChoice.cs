@@ -59,6 +59,9 @@ internal static class ColumnChoice
     {
         bool isTime = wanted.Quantity == Quantity.Time;
         List<Column> named = free.FindAll(column => column.HoldsStamps ? isTime : column.Label.Quantity == wanted.Quantity);
+
+        // Without a header, a date behind a time and a value is only a note.
+        named.RemoveAll(column => column.Label.Name == "" && table.Columns.Take(column.Index).Count(other => other.Content == Content.Number) >= 2);
         named = Prefer(named, column => column.Label.IsCalled(wanted.Quantity.Header));
         named = Prefer(named, column => column.Content != Content.Text);
         return (isTime ? Clocks(table, named) : named) switch

@@ -14,7 +14,7 @@ internal sealed class LogTable
     private readonly Row? _names;
     private readonly Row? _units;
 
-    private LogTable(IEnumerable<Row> rows, string file)
+    private LogTable(IEnumerable<Row> rows, string file, bool isSpaced)
     {
         _rows = rows;
         List<Row> data = [.. rows.Where(row => row.IsData).Take(SampledRows)];
@@ -33,15 +33,15 @@ internal sealed class LogTable
 
         // A remark may stand between the header and the rows, and loggers put the units in a row of their own.
         _names = labels.FindLast(row => !row.IsComment || Known(row) > 1) ?? labels.LastOrDefault();
-        if (_names is not null && labels.IndexOf(_names) is > 0 and int at && labels[at - 1] is { IsComment: false } upper
-            && upper.Cells.Length >= _names.Cells.Length && _names.Cells.All(cell => new Label(cell).IsOnlyAUnit || cell.Contains(':')))
+        if (_names is not null && labels.IndexOf(_names) is > 0 and int at && labels[at - 1] is { IsComment: false } upper && AreUnitsOf(upper, _names))
         {
             (_names, _units) = (upper, _names);
         }
 
         Place = new Place(file, (_names ?? _first).Line);
-        Columns = [.. Enumerable.Range(0, Math.Max(_first.Cells.Length, _names?.Cells.Length ?? 0))
-            .Select(index => new Column(index, new Label(_names?[index] ?? "", _units?[index] ?? ""), UsualContent(Sample, index)))];
+        Row? names = isSpaced && _names is not null ? Regrouped(_names, Sample.Max(row => row.Cells.Length)) : _names;
+        Columns = [.. Enumerable.Range(0, Math.Max(_first.Cells.Length, names?.Cells.Length ?? 0))
+            .Select(index => new Column(index, new Label(names?[index] ?? "", _units?[index] ?? ""), UsualContent(Sample, index)))];
     }
 
     /// <summary>The header, or else the first row.</summary>
@@ -60,7 +60,7 @@ internal sealed class LogTable
             .Select(delimiter => (delimiter, Score: Row.Split(start, delimiter).Sum(row => Fit(row, delimiter))))
             .MaxBy(candidate => candidate.Score);
         IEnumerable<Row> rows = Row.Split(text, delimiter);
-        return score > 0 ? new LogTable(delimiter == " " ? rows.Select(row => row.Rejoined()) : rows, file) : throw NoRows(start, file);
+        return score > 0 ? new LogTable(delimiter == " " ? rows.Select(row => row.Rejoined()) : rows, file, delimiter == " ") : throw NoRows(start, file);
     }
 
     /// <summary>Every row that should hold values in <paramref name="read"/>, of which the first is the time.</summary>
@@ -80,6 +80,25 @@ internal sealed class LogTable
         }
     }
 
+    private static bool AreUnitsOf(Row names, Row units) => names.Cells.Length >= units.Cells.Length && names.Cells.Zip(units.Cells).All(pair =>
+        new Label(pair.Second) is var unit && (unit.IsOnlyAUnit || pair.Second.Contains(':'))
+        && (unit.Quantity is null || unit.Quantity == Quantity.Other || (new Label(pair.First).Quantity ?? unit.Quantity) == unit.Quantity));
+
+    // Where spaces part the columns, "Test time Load current" is still two names.
+    private static Row Regrouped(Row names, int count)
+    {
+        List<string> cells = [.. names.Cells];
+        while (cells.Count > count)
+        {
+            int at = Enumerable.Range(0, cells.Count - 1).FirstOrDefault(
+                i => new Label(cells[i]).Quantity is not { } quantity || quantity == new Label(cells[i + 1]).Quantity, cells.Count - 2);
+            cells[at] += $" {cells[at + 1]}";
+            cells.RemoveAt(at + 1);
+        }
+
+        return names with { Cells = [.. cells] };
+    }
+
     private static Content UsualContent(IEnumerable<Row> rows, int index) => rows
         .Where(row => row[index].Length > 0)
         .CountBy(row => Column.ContentOf(row[index]))
@@ -87,8 +106,13 @@ internal sealed class LogTable
         .LastOrDefault().Key;
 
     // Spaces also stand after commas and within dates, so they count for less where they leave a comma over.
-    private static int Fit(Row row, string delimiter) =>
-        !row.IsData ? 0 : delimiter == " " && row.Cells.Any(cell => cell.EndsWith(',') || (cell.Contains(',') && !Numbers.IsNumber(cell))) ? 1 : 2;
+    private static int Fit(Row row, string delimiter) => (row.IsData, delimiter) switch
+    {
+        (false, _) => 0,
+        (_, " ") when row[0].EndsWith(',') => 0,
+        (_, " ") when row.Cells.Any(cell => cell.EndsWith(',') || (cell.Contains(',') && !Numbers.IsNumber(cell))) => 1,
+        _ => 2,
+    };
 
     private static InputException NoRows(string start, string file)
     {
