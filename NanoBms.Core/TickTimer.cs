@@ -1,3 +1,5 @@
+using NanoBms.Core.Records;
+
 namespace NanoBms.Core;
 
 /// <summary>
@@ -6,7 +8,7 @@ namespace NanoBms.Core;
 /// </summary>
 public sealed class TickTimer
 {
-    public const int PeriodMs = 40;
+    public const int PeriodMs = Clock.TickMs;
 
     // The INA219s need two conversions after the duties change, and the UART's FIFO as long to drain.
     private const int SettleMs = 12;

@@ -47,9 +47,16 @@ internal sealed class Supervisor
 
     private static BoardPorts OpenPorts(GpioController gpio, Gates gates)
     {
-        PowerOutputs outputs = new(gpio, gates);
         SensorBus sensors = new();
-        return new BoardPorts(PinMap.SlotCount, sensors, new AnalogInputs(), outputs, new SerialLine(), new FlashDrive(), new BoardSystem(gpio));
+        Expander expander = new();
+        PowerOutputs outputs = new(gpio, gates, expander);
+
+        // The switches too stay as they were through a reboot.
+        outputs.Commit();
+        return new BoardPorts(PinMap.SlotCount, sensors, new AnalogInputs(), outputs, new SerialLine(), new FlashDrive(), new BoardSystem(gpio, expander))
+        {
+            ChargerAndLoad = outputs,
+        };
     }
 
     private void Loop(Controller controller)

@@ -14,6 +14,7 @@ public enum DeviceFunction
     PWM1 = 0x40100,
     PWM3 = 0x40300,
     PWM5 = 0x40500,
+    PWM7 = 0x40700,
 }
 
 public static class Configuration

@@ -1,5 +1,6 @@
+using NanoBms.Core.Records;
+using NanoBms.Core.Schedule;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 
 namespace NanoBms.Tests;
 
@@ -10,20 +11,23 @@ internal static class Packs
     public static Pack Running()
     {
         Pack pack = new(3);
-        pack.Config.Board = BoardProfile.Reference;
+        pack.Config.Board = BoardProfile.Reference(true);
+        pack.Status.IsBusUp = true;
         foreach (Slot slot in pack.Slots)
         {
             Label(slot.Config, Chemistry.Lfp, 10f);
-            slot.IsRunning = true;
-            slot.State = SlotState.Sharing;
-            slot.AppliedDuty = 1f;
-            slot.DischargeLimitAmps = slot.ChargeLimitAmps = slot.StageLimitAmps = 5f;
-            pack.Running[pack.RunningCount++] = slot;
+            slot.Output.IsRunning = true;
+            slot.Status.State = SlotState.Sharing;
+            slot.Output.Duty = 1f;
+            slot.Plan.DischargeAmps = slot.Plan.ChargeAmps = slot.Plan.StageAmps = 5f;
+            slot.Gauge.Relabel(slot.Config);
+            pack.Outputs.Running[pack.Outputs.RunningCount++] = slot;
         }
 
-        pack.ApplyConfig();
         return pack;
     }
+
+    public static Lane[] LanesOf(Pack pack) => new[] { new Lane(pack.Slots[0]), new Lane(pack.Slots[1]), new Lane(pack.Slots[2]) };
 
     public static ModuleConfig Label(ModuleConfig config, Chemistry chemistry, float capacityAh)
     {

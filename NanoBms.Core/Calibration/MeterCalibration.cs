@@ -1,5 +1,5 @@
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
-using NanoBms.Core.State;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Calibration;
@@ -36,7 +36,7 @@ internal sealed class MeterCalibration(Pack pack, Gains gains)
         int slotNumber = _step++ - Samples - 1;
         if (slotNumber < -1)
         {
-            _sum += _isVolts ? _pack.BusVolts : _pack.BusAmps;
+            _sum += _isVolts ? _pack.Bus.Volts : _pack.Bus.Current.Amps;
             return false;
         }
 
@@ -56,14 +56,14 @@ internal sealed class MeterCalibration(Pack pack, Gains gains)
     {
         // A meter's sign only says which way round its leads are.
         float size = measured < 0f ? -measured : measured;
-        float least = _isVolts ? LeastVolts : LeastNoises * _pack.Board.NoiseAmps;
+        float least = _isVolts ? LeastVolts : LeastNoises * _pack.Config.Board.NoiseAmps;
         string unit = _isVolts ? " V" : " A";
-        if (size < least || _pack.RunningCount == 0)
+        if (size < least || _pack.Outputs.RunningCount == 0)
         {
             return "the pack must run, with " + Digits.Of(least, 2) + unit + " or more on the bus";
         }
 
-        if (!_isVolts && _pack.IsBusSensorClipped)
+        if (!_isVolts && _pack.Bus.Current.IsClipped(_pack.Config.Board.BusClipCounts))
         {
             return "the current is past the bus sensor's range";
         }

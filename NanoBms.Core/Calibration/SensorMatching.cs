@@ -1,6 +1,6 @@
 using System;
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
-using NanoBms.Core.State;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Calibration;
@@ -14,7 +14,6 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
     private const int TicksPerSample = 2;
     private const int SettleSamples = 20;
     private const int Samples = 100;
-    private const float SlightWeight = 0.02f;
 
     // As parts of a stage's rating. On the reference board: a load of 2 A less the sensor's doubt, and a shift of 0.5 A.
     private const float LeastLoad = 0.36f;
@@ -31,27 +30,27 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
 
     public bool IsRunning;
 
-    public int Seconds => 1 + (_slots.Length * (SettleSamples + Samples) * TicksPerSample * TickTimer.PeriodMs / 1000);
+    public int Seconds => 1 + (_slots.Length * (SettleSamples + Samples) * TicksPerSample * Clock.TickMs / 1000);
 
     /// <summary>Returns why it cannot begin, or null.</summary>
     public string? Begin()
     {
         Pack pack = _pack;
-        _slots = new Slot[pack.RunningCount];
-        Array.Copy(pack.Running, 0, _slots, 0, _slots.Length);
+        _slots = new Slot[pack.Outputs.RunningCount];
+        Array.Copy(pack.Outputs.Running, 0, _slots, 0, _slots.Length);
         if (!AreAllSharing())
         {
             return "the modules must be sharing first; see 'status'";
         }
 
-        float amps = pack.BusAmps < 0f ? -pack.BusAmps : pack.BusAmps;
-        if (amps < LeastLoad * pack.Board.StageLimitAmps)
+        float amps = pack.Bus.Current.Amps < 0f ? -pack.Bus.Current.Amps : pack.Bus.Current.Amps;
+        if (amps < LeastLoad * pack.Config.Board.StageLimitAmps)
         {
-            return "this needs a steady load of " + Digits.Of(0.4f * pack.Board.StageLimitAmps, 0) + " A or more; the bus carries " + Digits.Of(amps, 2) + " A";
+            return "this needs a steady load of " + Digits.Of(0.4f * pack.Config.Board.StageLimitAmps, 0) + " A or more; the bus carries " + Digits.Of(amps, 2) + " A";
         }
 
         // One stage can take a light load whole. A heavy one moves further when one stage is spared.
-        _isHeavyLoad = amps > 0.5f * pack.CapacityAmps;
+        _isHeavyLoad = amps > 0.5f * pack.Plan.CapacityAmps;
         _system = new LinearSystem(_slots.Length);
         BeginTrial(0);
         IsRunning = true;
@@ -77,12 +76,12 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
     private void Sample()
     {
         Pack pack = _pack;
-        float leastAmps = 0.5f * LeastLoad * pack.Board.StageLimitAmps;
+        float leastAmps = 0.5f * LeastLoad * pack.Config.Board.StageLimitAmps;
         if (!AreAllSharing())
         {
             End("a module came or went");
         }
-        else if ((pack.BusAmps < leastAmps && pack.BusAmps > -leastAmps) || pack.IsBusSensorClipped)
+        else if ((pack.Bus.Current.Amps < leastAmps && pack.Bus.Current.Amps > -leastAmps) || pack.Bus.Current.IsClipped(pack.Config.Board.BusClipCounts))
         {
             End("the load went out of range");
         }
@@ -90,16 +89,16 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
         {
             _step++;
         }
-        else if (pack.IsTrusted && pack.IsSteady)
+        else if (pack.Safety.IsTrusted && pack.Bus.IsSteady)
         {
             // Solving for each gain's error, not the gain, keeps the precision of a float where it is needed.
             float[] row = _system.Rows[_trial];
             for (int k = 0; k < _slots.Length; k++)
             {
-                row[k] = row[k] + _slots[k].Amps;
+                row[k] = row[k] + _slots[k].Current.Amps;
             }
 
-            row[_slots.Length] = row[_slots.Length] + pack.BusAmps - pack.TotalAmps;
+            row[_slots.Length] = row[_slots.Length] + pack.Bus.Current.Amps - pack.Bus.ModuleAmps;
             if (++_step == SettleSamples + Samples)
             {
                 BeginTrial(_trial + 1);
@@ -117,7 +116,7 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
         int count = _slots.Length;
         if (step < count)
         {
-            if (!_system.Eliminate(step, Samples * LeastShift * _pack.Board.StageLimitAmps))
+            if (!_system.Eliminate(step, Samples * LeastShift * _pack.Config.Board.StageLimitAmps))
             {
                 End("limits kept the currents fixed");
             }
@@ -145,10 +144,10 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
 
     private bool AreAllSharing()
     {
-        bool all = _slots.Length > 0 && _pack.RunningCount == _slots.Length;
+        bool all = _slots.Length > 0 && _pack.Outputs.RunningCount == _slots.Length;
         foreach (Slot slot in _slots)
         {
-            all &= slot.State == SlotState.Sharing;
+            all &= slot.Status.State == SlotState.Sharing;
         }
 
         return all;
@@ -158,16 +157,14 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
     {
         _trial = trial;
         _step = 0;
-        _pack.UsesTrialWeights = trial < _slots.Length;
-        for (int k = 0; k < _slots.Length; k++)
-        {
-            _slots[k].TrialWeight = (k == trial) == _isHeavyLoad ? SlightWeight : 1f;
-        }
+        _pack.Trial.OddOne = trial < _slots.Length ? _slots[trial] : null;
+        _pack.Trial.IsSpared = _isHeavyLoad;
     }
 
     private void End(string? failure)
     {
-        IsRunning = _pack.UsesTrialWeights = false;
+        IsRunning = false;
+        _pack.Trial.OddOne = null;
         _unsteadySamples = 0;
         _pack.Events.Post(failure == null ? EventKind.Calibrated : EventKind.CalibrationFailed, 0, failure ?? "");
     }

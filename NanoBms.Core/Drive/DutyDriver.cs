@@ -1,7 +1,8 @@
 using System;
 using NanoBms.Core.Ports;
+using NanoBms.Core.Records;
+using NanoBms.Core.Schedule;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Drive;
 
@@ -9,57 +10,104 @@ namespace NanoBms.Core.Drive;
 /// Turns the scheduled duties into 10-bit counts, within the ramp. One count moves up to a quarter of an ampere,
 /// so each rounding error is carried into the next tick and the mean comes out exact.
 /// </summary>
-internal sealed class DutyDriver(Pack pack, IPowerOutputs outputs)
+internal sealed class DutyDriver(Pack pack, Lane[] lanes, IPowerOutputs outputs, IChargerAndLoad? chargerPort)
 {
     // Enough to keep the mean exact at the duty ceiling, too little to wind up.
     private const float LargestCarryCounts = 1.5f;
     private const float SaneCounts = 1e6f;
 
+    // A larger step rings the reference board's filter towards the trip. Without a load, or away from the source, there is more room.
+    private const float StepVolts = 0.25f;
+    private const float FreeStepVolts = 0.75f;
+
+    // Under a ripple the readings are two ticks old, so a whole correction would overshoot.
+    private const float RipplingGain = 0.25f;
+
+    private const float NudgeCounts = 6f;
+
     private readonly Pack _pack = pack;
+    private readonly Lane[] _lanes = lanes;
     private readonly IPowerOutputs _outputs = outputs;
+    private readonly IChargerAndLoad? _chargerPort = chargerPort;
 
     public void Drive()
     {
-        Slot[] running = _pack.Running;
-        for (int k = _pack.RunningCount - 1; k >= 0; k--)
+        Pack pack = _pack;
+        Lane[] lanes = _lanes;
+        float countsPerDuty = pack.Bus.IsRippling ? RipplingGain * BoardProfile.FullDutyCounts : BoardProfile.FullDutyCounts;
+        if (pack.Safety.Doubted is Slot doubted)
         {
-            Slot slot = running[k];
-            float change = slot.CarryCounts += (slot.Duty - slot.AppliedDuty) * BoardProfile.FullDutyCounts;
+            doubted.Output.CarryCounts -= NudgeCounts;
+        }
+
+        for (int k = pack.Outputs.RunningCount; --k >= 0;)
+        {
+            Lane lane = lanes[k];
+            StageOutput output = lane.Output;
+            float change = output.CarryCounts += (lane.Duty - output.Duty) * countsPerDuty;
 
             // Only a range refuses NaN on both runtimes.
-            if (!(change >= -0.5f && change <= 0.5f))
+            if (!(change >= -0.5f && change <= 0.5f) && Move(output, change, lane.SourceVolts))
             {
-                Move(slot, change);
+                _outputs.SetDuty(lane.Slot.Index, output.DutyCounts);
             }
+        }
+
+        if (pack.Charger.Output.IsRunning)
+        {
+            DriveCharger(pack.Charger, countsPerDuty);
         }
     }
 
-    private int LimitedStep(Slot slot, float change)
+    private void DriveCharger(Charger charger, float countsPerDuty)
+    {
+        StageOutput output = charger.Output;
+        float change = output.CarryCounts += (charger.Plan.Duty - output.Duty) * countsPerDuty;
+        if (!(change >= -0.5f && change <= 0.5f) && Move(output, change, charger.Plan.InputVolts))
+        {
+            _chargerPort?.SetChargerDuty(output.DutyCounts);
+        }
+    }
+
+    /// <summary>Returns whether the counts changed.</summary>
+    private bool Move(StageOutput output, float change, float inputVolts)
+    {
+        BoardProfile board = _pack.Config.Board;
+        int step = change < 0f ? -1 : 1;
+        int counts = output.DutyCounts + step;
+        if (change >= -1.5f && change <= 1.5f && counts <= board.MaxDutyCounts && counts >= board.MinDutyCounts)
+        {
+            output.CarryCounts = change - step;
+        }
+        else if ((counts = LimitedCounts(output, change, inputVolts)) == output.DutyCounts)
+        {
+            return false;
+        }
+
+        output.DutyCounts = counts;
+        output.Duty = counts * (1f / BoardProfile.FullDutyCounts);
+        return true;
+    }
+
+    private int LimitedCounts(StageOutput output, float change, float inputVolts)
     {
         if (!(change >= -SaneCounts && change <= SaneCounts))
         {
             throw new InvalidOperationException("A duty is not a number.");
         }
 
-        _pack.Effort += Effort.DutyStep;
+        Pack pack = _pack;
+        BoardProfile board = pack.Config.Board;
         int step = (int)(change < 0f ? change - 0.5f : change + 0.5f);
-        return step > slot.RiseCounts ? slot.RiseCounts : step < -slot.FallCounts ? -slot.FallCounts : step;
-    }
-
-    private void Move(Slot slot, float change)
-    {
-        bool isDither = change >= -1.5f && change <= 1.5f;
-        int counts = slot.DutyCounts + (!isDither ? LimitedStep(slot, change) : change < 0f ? -1 : 1);
-        BoardProfile board = _pack.Board;
+        bool isFree = step < 0 ? output == pack.Charger.Output : board.HasChargerAndLoad && !pack.Status.IsBusUp;
+        int most = board.IsReference ? (int)((isFree ? FreeStepVolts : StepVolts) * BoardProfile.FullDutyCounts / inputVolts)
+            : step < 0 ? BoardProfile.FullDutyCounts
+            : BoardProfile.RampCounts;
+        int counts = output.DutyCounts + (step > most ? most : step < -most ? -most : step);
         counts = counts > board.MaxDutyCounts ? board.MaxDutyCounts : counts < board.MinDutyCounts ? board.MinDutyCounts : counts;
 
-        float carry = change - (counts - slot.DutyCounts);
-        slot.CarryCounts = isDither ? carry : carry > LargestCarryCounts ? LargestCarryCounts : carry < -LargestCarryCounts ? -LargestCarryCounts : carry;
-        if (counts != slot.DutyCounts)
-        {
-            slot.DutyCounts = counts;
-            slot.AppliedDuty = counts * (1f / BoardProfile.FullDutyCounts);
-            _outputs.SetDuty(slot.Index, counts);
-        }
+        float carry = change - (counts - output.DutyCounts);
+        output.CarryCounts = carry > LargestCarryCounts ? LargestCarryCounts : carry < -LargestCarryCounts ? -LargestCarryCounts : carry;
+        return counts;
     }
 }

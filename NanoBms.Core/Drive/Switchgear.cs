@@ -1,138 +1,161 @@
 using NanoBms.Core.Ports;
+using NanoBms.Core.Records;
 using NanoBms.Core.Schedule;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Drive;
 
-/// <summary>Switches stages and disconnects, and keeps the pack's account of them true.</summary>
-internal sealed class Switchgear(Pack pack, IPowerOutputs outputs)
+/// <summary>Brings the enables, the disconnects and the load switch to what the states ask for, and keeps the account of them.</summary>
+internal sealed class Switchgear(Pack pack, IPowerOutputs outputs, IChargerAndLoad? port)
 {
+    // A source that is at its voltage limit gives way to any current against the share, which makes that surge the larger.
+    private const float ChargerBiasAmps = 0.5f;
+
     private readonly Pack _pack = pack;
     private readonly IPowerOutputs _outputs = outputs;
+    private readonly IChargerAndLoad? _port = port;
+    private int _revision = -1;
 
-    public void Connect(Slot slot)
-    {
-        slot.Sensor.IsResting = false;
-        slot.Enter(SlotState.Connecting);
-        _outputs.SetConnect(slot.Index, true);
-    }
-
-    /// <summary>Starts a stage at the duty that matches the bus: on a synchronous stage a lower one is a short circuit.</summary>
-    public void Start(Slot slot)
+    /// <summary>Call on every tick. Returns whether a stage started or stopped, after which the tick's readings are of a circuit that is no more.</summary>
+    public bool Apply()
     {
         Pack pack = _pack;
-        BoardProfile board = pack.Board;
-        int counts = board.IsReference ? (int)((StartVolts(slot) * BoardProfile.FullDutyCounts / slot.SourceVolts) + 0.5f) : 0;
-        counts = counts > board.MaxDutyCounts ? board.MaxDutyCounts : counts < board.MinDutyCounts ? board.MinDutyCounts : counts;
-        _outputs.SetDuty(slot.Index, counts);
-        _outputs.SetEnable(slot.Index, true);
+        PackOutputs outputs = pack.Outputs;
+        if (_revision == pack.Status.Revision && outputs.SwitchResult == Transfer.Done && !pack.Bus.AreSwitchesInDoubt)
+        {
+            return false;
+        }
 
-        slot.DutyCounts = counts;
-        slot.AppliedDuty = (float)counts / BoardProfile.FullDutyCounts;
-        slot.CarryCounts = 0f;
-        slot.StallTicks = 0;
-        slot.Admission = pack.BusVolts < Pack.DeadBusVolts ? 1f : 0f;
-        slot.StageLimitAmps = slot.Admission * board.StageLimitAmps;
-        slot.Fit.Restart();
-        slot.Enter(SlotState.Joining);
-        slot.IsRunning = true;
-        pack.Running[pack.RunningCount++] = slot;
-        pack.BusSensor.IsResting = false;
-        pack.StiffSiemens += board.IsReference ? 1f / slot.Ohms : 0f;
-        pack.Effort += Effort.Spare;
+        int before = outputs.Revision;
+        _revision = pack.Status.Revision;
+        SwitchCharger(pack.Charger);
+        foreach (Slot slot in pack.Slots)
+        {
+            Switch(slot);
+        }
 
-        // The refresh that follows in this turn serves all the stages that start in it.
-        Weights.Expire(pack);
+        outputs.IsLive = outputs.RunningCount > 0 || pack.Charger.Output.IsRunning;
+        if (outputs.IsLoadOn != (pack.Status.IsLoadOn && outputs.IsLive))
+        {
+            outputs.IsLoadOn = !outputs.IsLoadOn;
+            outputs.LoadSwitchedAtTick = pack.Clock.Ticks;
+            _port?.SetLoad(outputs.IsLoadOn);
+        }
+
+        Commit();
+        return outputs.Revision != before;
     }
 
-    /// <summary>Puts a slot, in whatever state, into one in which it is off.</summary>
-    public void Stop(Slot slot, SlotState next)
+    private void Commit()
     {
-        if (slot.State >= SlotState.Connecting)
+        Pack pack = _pack;
+        if (_port == null || !pack.Config.Board.HasChargerAndLoad)
+        {
+            pack.Outputs.SwitchResult = Transfer.Done;
+            return;
+        }
+
+        // A jammed bus is left alone. The missed heartbeat has tripped the latch, which opens every switch.
+        pack.Outputs.SwitchResult = pack.Bus.IsJammed ? Transfer.NoAnswer : _port.Commit();
+        if (pack.Outputs.SwitchResult == Transfer.TimedOut)
+        {
+            _outputs.AllOff();
+        }
+    }
+
+    private void Switch(Slot slot)
+    {
+        StageOutput output = slot.Output;
+        SlotState state = slot.Status.State;
+        if (output.IsRunning != state >= SlotState.Joining)
+        {
+            SwitchStage(slot);
+        }
+
+        if (output.IsConnected != state >= SlotState.Connecting)
+        {
+            _outputs.SetConnect(slot.Index, output.IsConnected = !output.IsConnected);
+        }
+    }
+
+    private void SwitchStage(Slot slot)
+    {
+        PackOutputs outputs = _pack.Outputs;
+        StageOutput output = slot.Output;
+        if (output.IsRunning)
         {
             _outputs.SetEnable(slot.Index, false);
-            _outputs.SetConnect(slot.Index, false);
-            slot.Sensor.Rest();
-        }
+            _outputs.SetDuty(slot.Index, Note(output, false, 0f));
+            int k = 0;
+            while (outputs.Running[k] != slot)
+            {
+                k++;
+            }
 
-        slot.Enter(next);
-        if (slot.IsRunning)
+            outputs.Running[k] = outputs.Running[--outputs.RunningCount];
+        }
+        else
         {
-            Remove(slot);
+            _outputs.SetDuty(slot.Index, Note(output, true, _pack.Config.Board.IsReference ? StartDuty(slot) : 0f));
+            _outputs.SetEnable(slot.Index, true);
+            outputs.Running[outputs.RunningCount++] = slot;
         }
     }
 
-    public void StopAll()
+    private void SwitchCharger(Charger charger)
     {
-        foreach (Slot slot in _pack.Slots)
+        StageOutput output = charger.Output;
+        ChargerState state = charger.Status.State;
+        if (_port != null && output.IsRunning != (state == ChargerState.Running))
         {
-            if (slot.State > SlotState.Waiting)
+            if (output.IsRunning)
             {
-                Stop(slot, SlotState.Checking);
+                _port.SetChargerEnable(false);
+                _port.SetChargerDuty(Note(output, false, 0f));
+            }
+            else
+            {
+                _port.SetChargerDuty(Note(output, true, _pack.Bus.Volts / ChargerControl.IdleInputVolts(charger)));
+                _port.SetChargerEnable(true);
             }
         }
 
-        if (_pack.Charger != ChargerState.Listening || (_pack.Faults.Active & ~Protect.Fault.Shortage) != 0)
+        if (output.IsConnected != state >= ChargerState.Connecting)
         {
-            SetCharger(ChargerState.Open);
+            _outputs.SetCharger(output.IsConnected = !output.IsConnected);
         }
     }
 
-    public void SetCharger(ChargerState state)
+    /// <summary>Books a stage's start or stop, and returns its duty in counts.</summary>
+    private int Note(StageOutput output, bool isRunning, float duty)
     {
-        bool closed = state >= ChargerState.Closed;
-        if (closed != (_pack.Charger >= ChargerState.Closed))
-        {
-            _outputs.SetCharger(closed);
-        }
-
-        _pack.Charger = state;
+        BoardProfile board = _pack.Config.Board;
+        int counts = (int)((duty * BoardProfile.FullDutyCounts) + 0.5f);
+        counts = !isRunning ? 0 : counts > board.MaxDutyCounts ? board.MaxDutyCounts : counts < board.MinDutyCounts ? board.MinDutyCounts : counts;
+        output.IsRunning = isRunning;
+        output.DutyCounts = counts;
+        output.Duty = (float)counts / BoardProfile.FullDutyCounts;
+        output.CarryCounts = 0f;
+        _pack.Outputs.Revision++;
+        return counts;
     }
 
     /// <summary>
-    /// Aims at half the share, so that an error in the ADC has as far to go beyond the share as against it. Under a charger it aims
-    /// lower: one at its voltage limit gives way to any current against the share, which makes that surge the larger.
+    /// The duty that matches the bus: on a synchronous stage a lower one is a short circuit. It aims at half the share,
+    /// so that an error in the ADC has as far to go beyond the share as against it.
     /// </summary>
-    private float StartVolts(Slot slot)
-    {
-        const float ChargerBiasAmps = 0.5f;
-        float amps = (0.5f * _pack.TotalAmps / (_pack.RunningCount + 1)) - (_pack.TotalAmps < -ChargerBiasAmps ? ChargerBiasAmps : 0f);
-        amps = amps > slot.DischargeLimitAmps ? slot.DischargeLimitAmps : amps < -slot.ChargeLimitAmps ? -slot.ChargeLimitAmps : amps;
-        return _pack.BusVolts + (slot.Ohms * amps);
-    }
-
-    private void Remove(Slot slot)
+    private float StartDuty(Slot slot)
     {
         Pack pack = _pack;
-        int k = 0;
-        while (pack.Running[k] != slot)
+        BusReading bus = pack.Bus;
+        float sourceVolts = slot.Estimate.SourceVolts;
+        if (bus.Volts < BusReading.DeadVolts)
         {
-            k++;
+            return bus.Volts / sourceVolts;
         }
 
-        pack.Running[k] = pack.Running[--pack.RunningCount];
-        pack.Effort += Effort.Spare;
-        Weights.Update(pack);
-        slot.IsRunning = false;
-        slot.IsLimited = false;
-        slot.DutyCounts = 0;
-        slot.AppliedDuty = 0f;
-
-        // This tick's readings are of a circuit that is no more.
-        pack.IsTrusted = false;
-        if (pack.RunningCount == 0)
-        {
-            // With no stage to hold it, a charger would lift the bus to its own limit.
-            SetCharger(ChargerState.Open);
-            pack.BusSensor.Rest();
-            pack.Limit = BusLimit.Off;
-            pack.BindingSlot = null;
-            pack.BusUpMs = 0;
-            pack.SurplusAmps = 0f;
-            pack.IsToppingUp = false;
-        }
-
-        _outputs.SetDuty(slot.Index, 0);
+        float amps = (0.5f * bus.ModuleAmps / (pack.Outputs.RunningCount + 1)) - (bus.ModuleAmps < -ChargerBiasAmps && _port == null ? ChargerBiasAmps : 0f);
+        amps = amps > slot.Plan.DischargeAmps ? slot.Plan.DischargeAmps : amps < -slot.Plan.ChargeAmps ? -slot.Plan.ChargeAmps : amps;
+        return (bus.Volts + (slot.Estimate.LoopOhms * amps)) / (pack.Estimate.IsAdcCalibrated ? sourceVolts : (1f - ModuleReading.UncalibratedError) * sourceVolts);
     }
 }

@@ -1,11 +1,10 @@
-using NanoBms.Core.Sense;
+using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Estimate;
 
-/// <summary>Works out one module's voltage, resistance and charge from what its stage shows.</summary>
-internal sealed class ModuleEstimator(Pack pack)
+/// <summary>Works out one module's voltage and resistance from what its stage shows.</summary>
+internal sealed class ModuleEstimator(Pack pack, Slot slot)
 {
     // Bus volts over duty is the module's voltage, with errors magnified by 1 / duty.
     private const float RoughDuty = 0.12f;
@@ -14,171 +13,268 @@ internal sealed class ModuleEstimator(Pack pack)
     // The loop is stable up to twice the true impedance; this keeps a margin for a poor estimate.
     private const float LoopGain = 0.85f;
 
-    // A larger step rings the reference board's filter towards the trip.
-    private const float StepVolts = 0.25f;
-
-    private const int AccountMs = 1800;
     private const float IdleAmps = 0.04f;
 
+    // Lead-acid needs more voltage in the cold, and gasses sooner in the warm.
+    private const float LeadCellVoltsPerKelvin = -0.003f;
+    private const float RoomCelsius = 25f;
+
     private readonly Pack _pack = pack;
+    private readonly Slot _slot = slot;
+    private readonly Voltmeter _voltmeter = new(slot.Estimate);
+    private readonly RestVoltageFit _fit = new();
+    private int _removals;
+    private bool _isFitting;
 
-    /// <summary>Books the charge that has passed, and lets the gauge see the voltage.</summary>
-    public void Account(Slot slot, int elapsedMs)
+    // Whether its last voltage was one that no module could have reached. A load step can fake one, but not two in a row.
+    private bool _hasJumped;
+
+    public readonly Resistance Resistance = new(slot.Estimate);
+    public readonly ChargeAccount Charge = new(slot);
+    public readonly OwnBmsLearner OwnBms = new(slot);
+
+    public void TakeUpChanges()
     {
-        // Every two seconds is enough, but for the moments at a voltage limit that fix the gauge.
-        int sinceMs = slot.UnaccountedMs += elapsedMs;
-        if (sinceMs < AccountMs && slot.DischargeCause != CurrentLimit.Voltage && slot.ChargeCause != CurrentLimit.Voltage)
+        Resistance.UseBoard(_pack.Config.Board);
+        if (_slot.Gauge.Relabel(_slot.Config))
         {
-            return;
+            ForgetModule();
         }
 
-        slot.UnaccountedMs = 0;
-        _pack.Effort += Effort.Accounts;
-        int microcoulombs = (int)(slot.UncountedAmpMs * 1000f);
-        slot.UncountedAmpMs = 0f;
-        slot.Gauge.Count(microcoulombs);
-        slot.Gauge.EndFixAgeMs += sinceMs;
-        slot.Lifetime.Count(microcoulombs, slot.Volts);
-        if (slot.IsVoltsPrecise && sinceMs > 0 && slot.Gauge.Observe(slot.Volts, slot.BatteryAmps, microcoulombs / (1000f * sinceMs), slot.Resistance.Ohms, sinceMs))
-        {
-            _pack.Effort += Effort.GaugeFix;
-        }
+        Charge.TakeUpGivenSoc();
+        _slot.Estimate.MaxVolts = MaxVolts();
     }
 
-    public void Measure(Slot slot, int elapsedMs)
+    /// <summary>Call in each of the slot's turns to measure, after its ADC channels have been read. Returns whether a join has ended.</summary>
+    public bool Measure(int elapsedMs)
     {
-        BoardProfile board = _pack.Board;
-        float duty = slot.AppliedDuty;
-        slot.IsVoltsPrecise = false;
-        slot.IsOffDuty = false;
-        slot.BatteryAmps = slot.IsRunning ? duty * slot.Amps : 0f;
+        Pack pack = _pack;
+        Slot slot = _slot;
+        ModuleEstimate estimate = slot.Estimate;
+        BoardProfile board = pack.Config.Board;
+        float duty = slot.Output.Duty;
+        float adcGain = estimate.IsAdcCalibrated ? estimate.AdcGain : pack.Estimate.AdcGain;
+        estimate.Volts = slot.Module.SmoothRawVolts * adcGain;
+        estimate.BatteryAmps = duty * slot.Current.Amps;
+        estimate.IsVoltsPrecise = estimate.IsOffDuty = false;
+        bool isFitEnding = _isFitting && slot.Status.State == SlotState.Sharing;
+        if (slot.Status.State != SlotState.Sharing || _isFitting)
+        {
+            FollowState();
+        }
 
-        if (!slot.IsRunning || duty < RoughDuty)
+        if (duty < RoughDuty)
         {
-            slot.Resistance.BreakPair();
+            Resistance.BreakPair();
         }
-        else if (_pack.IsTrusted && board.IsReference)
+        else if (board.IsReference)
         {
-            MeasureThroughStage(slot, elapsedMs);
+            MeasureThroughStage(slot.Module.RawVolts * adcGain, elapsedMs);
         }
-        else if (_pack.IsTrusted && _pack.IsSteady && _pack.BusVolts < (1f + Voltmeter.UncalibratedError) * duty * slot.Volts)
+        else if (pack.Safety.IsTrusted && pack.Bus.IsSteady && pack.Bus.Volts < (1f + ModuleReading.UncalibratedError) * duty * estimate.Volts)
         {
             // The paper's model puts the resistance after the stage. A diode stage whose current has gaps gives more than duty x volts, and fits no model.
-            slot.Resistance.Sample(_pack.BusVolts / duty, slot.Amps / duty, duty * duty, elapsedMs);
+            Resistance.Sample(pack.Bus.Volts / duty, slot.Current.Amps / duty, duty * duty, elapsedMs);
         }
 
-        float ohms = slot.Resistance.Ohms;
-        float sourceVolts = slot.Volts;
-        if (board.IsReference)
+        // On the bench too, a real stage shows its supply's resistance by duty squared, and it may have been learned at full duty.
+        estimate.LoopOhms = LoopGain * (board.IsReference
+            ? board.BusSideOhms + (duty * duty * (StageModel.OhmsPerDutySquared + estimate.Ohms))
+            : board.MinOhms + (duty * duty * (estimate.Ohms - board.MinOhms)));
+        float sourceVolts = board.IsReference ? estimate.Volts + (estimate.Ohms * estimate.BatteryAmps) : estimate.Volts;
+        estimate.SourceVolts = sourceVolts > board.MinModuleVolts ? sourceVolts : board.MinModuleVolts;
+        if (slot.Config.FloatVolts > 0f)
         {
-            sourceVolts += ohms * slot.BatteryAmps;
-            ohms = StageModel.FixedOhms + (duty * duty * (StageModel.OhmsPerDutySquared + ohms));
-        }
-        else
-        {
-            // A real stage shows its supply's resistance by duty squared, and it may have been learned at full duty.
-            ohms = board.MinOhms + (duty * duty * (ohms - board.MinOhms));
+            estimate.MaxVolts = MaxVolts();
         }
 
-        slot.Ohms = LoopGain * ohms;
-        slot.SourceVolts = sourceVolts > board.MinModuleVolts ? sourceVolts : board.MinModuleVolts;
-        int stepCounts = (int)(StepVolts * BoardProfile.FullDutyCounts / slot.SourceVolts);
-        slot.RiseCounts = board.IsReference ? stepCounts : BoardProfile.RampCounts;
-        slot.FallCounts = board.IsReference ? stepCounts : BoardProfile.FullDutyCounts;
+        return isFitEnding;
     }
+
+    /// <summary>Call in each of the slot's turns to act. Returns whether the accounts were due.</summary>
+    public bool Account(int elapsedMs)
+    {
+        if (!Charge.Step(Resistance, elapsedMs))
+        {
+            return false;
+        }
+
+        OwnBms.Follow();
+        return true;
+    }
+
+    private float MaxVolts()
+    {
+        Slot slot = _slot;
+        if (slot.Config.FloatVolts == 0f || slot.Module.Thermistor != Thermistor.Good)
+        {
+            return slot.Config.MaxVolts;
+        }
+
+        // Below freezing the correction would ask for more than a sealed battery should see.
+        float celsius = slot.Module.Celsius > 0f ? slot.Module.Celsius : 0f;
+        return slot.Config.MaxVolts + (slot.Config.Cells * LeadCellVoltsPerKelvin * (celsius - RoomCelsius));
+    }
+
+    /// <summary>Drops all that was learned of the module, because another may take its place.</summary>
+    private void ForgetModule()
+    {
+        Charge.Forget();
+        Resistance.Forget();
+        OwnBms.Forget();
+    }
+
+    private void FollowState()
+    {
+        Slot slot = _slot;
+        SlotState state = slot.Status.State;
+        if (slot.Module.Removals != _removals)
+        {
+            _removals = slot.Module.Removals;
+            ForgetModule();
+        }
+
+        if (!slot.Output.IsRunning)
+        {
+            slot.Estimate.WantsRecheck = _hasJumped = false;
+            OwnBms.TakeUpRefusals();
+        }
+
+        if (((slot.Faults.Active | _pack.Safety.Active) & Fault.Deceptive) != 0)
+        {
+            _voltmeter.Doubt();
+        }
+
+        if (state == SlotState.Joining && !_isFitting)
+        {
+            _fit.Restart();
+        }
+        else if (_isFitting && _fit.HasSamples && state == SlotState.Joining)
+        {
+            slot.Gauge.Suppose(FittedRestVolts());
+        }
+        else if (_isFitting && _fit.HasSamples && state == SlotState.Sharing)
+        {
+            FinishFit();
+        }
+
+        _isFitting = state == SlotState.Joining;
+    }
+
+    private float FittedRestVolts() => _pack.Estimate.VoltsScale * _fit.RestVolts(_slot.Estimate.Ohms);
 
     /// <summary>Ends a module's joining: its gauge starts, or goes on where it knows the module.</summary>
-    public static void FinishFit(Slot slot, float voltsScale)
+    private void FinishFit()
     {
-        RestVoltageFit fit = slot.Fit;
-        if (!fit.HasSamples)
+        LearnFromFit();
+        if (!StartGauge())
         {
-            return;
+            ForgetModule();
+            LearnFromFit();
+            StartGauge();
         }
-
-        LearnFromFit(slot);
-
-        // A resistance that was never learned may well be several times its first guess.
-        float ohms = slot.Resistance.Ohms;
-        if (!slot.Gauge.Recognises(voltsScale * fit.RestVolts(ohms), ohms + (0.3f * (slot.Resistance.MostOhms - ohms)), slot.BatteryAmps))
-        {
-            slot.ForgetModule();
-            LearnFromFit(slot);
-        }
-
-        slot.Gauge.Start(voltsScale * fit.RestVolts(slot.Resistance.Ohms));
     }
 
-    private static void LearnFromFit(Slot slot)
+    /// <summary>Returns false where the module is another than the one that the gauge remembers.</summary>
+    private bool StartGauge()
+    {
+        ModuleEstimate estimate = _slot.Estimate;
+        float amps = estimate.BatteryAmps;
+        return _slot.Gauge.Start(FittedRestVolts() - (estimate.Ohms * amps), amps, estimate.Ohms, Resistance.MostOhms, Charge.Celsius, true);
+    }
+
+    private void LearnFromFit()
     {
         // A narrower spread is only the dither.
         const float UsefulSpread = 0.1f;
 
         // The fit spans the whole ramp, and so every error of the stage's model.
         const float FitTrust = 0.25f;
-        if (slot.Fit.Spread > UsefulSpread)
+
+        if (_fit.Spread > UsefulSpread)
         {
-            slot.Resistance.Blend(slot.Fit.Ohms, FitTrust * slot.Fit.Spread);
+            Resistance.Blend(_fit.Ohms, FitTrust * _fit.Spread);
         }
     }
 
-    private void MeasureThroughStage(Slot slot, int elapsedMs)
+    private void MeasureThroughStage(float adcVolts, int elapsedMs)
     {
-        float duty = slot.AppliedDuty;
-        float amps = slot.Amps;
-        float busVolts = _pack.BusVolts;
-        float deadPart = StageModel.DeadTimePart(amps, duty, busVolts);
-        float deadVolts = deadPart * StageModel.DeadTimePartOfPeriod * (slot.SourceVolts + StageModel.TwoDiodesVolts);
-        float stageOhms = StageModel.FixedOhms + (duty * (StageModel.CapacitorOhms + ((StageModel.OhmsPerDutySquared - StageModel.CapacitorOhms) * duty)));
-        float volts = (busVolts + (stageOhms * amps) + (amps < 0f ? -deadVolts : deadVolts)) / duty;
+        Pack pack = _pack;
+        Slot slot = _slot;
+        ModuleEstimate estimate = slot.Estimate;
+        BusReading bus = pack.Bus;
+        float duty = slot.Output.Duty;
+        float amps = slot.Current.Amps;
+        float sizeAmps = amps < 0f ? -amps : amps;
+        if (!pack.Safety.IsTrusted || sizeAmps > StageModel.PulseLimitedAmps || slot.Faults.IsStalling || bus.HasLoadTripped)
+        {
+            Resistance.Wait(elapsedMs);
+            return;
+        }
+
+        float deadPart = StageModel.DeadTimePart(sizeAmps, duty, bus.Volts);
+        float deadVolts = deadPart * StageModel.DeadTimePartOfPeriod * (estimate.SourceVolts + StageModel.TwoDiodesVolts);
+        float stageOhms = pack.Config.Board.BusSideOhms + (duty * (StageModel.CapacitorOhms + ((StageModel.OhmsPerDutySquared - StageModel.CapacitorOhms) * duty)));
+        float volts = (bus.Volts + (stageOhms * amps) + (amps < 0f ? -deadVolts : deadVolts)) / duty;
 
         // The ADC is the witness: a stage that obeys its duty agrees with it. A dead one that is charged through its body diode is 7 % off.
-        Voltmeter meter = slot.Voltmeter;
-        float tolerance = duty <= PreciseDuty ? 0.2f : meter.IsCalibrated ? 0.05f : _pack.IsAdcCalibrated ? 0.06f : 0.2f;
-        float adcVolts = meter.RawVolts * (meter.IsCalibrated ? meter.Gain : _pack.AdcGain);
-        slot.IsOffDuty = volts <= adcVolts * (1f - tolerance) || volts >= adcVolts * (1f + tolerance);
-        if (slot.IsOffDuty || !_pack.IsSteady)
+        float tolerance = duty <= PreciseDuty || bus.IsRippling ? 0.2f : estimate.IsAdcCalibrated ? 0.05f : pack.Estimate.IsAdcCalibrated ? 0.06f : 0.2f;
+        estimate.IsOffDuty = volts <= adcVolts * (1f - tolerance) || volts >= adcVolts * (1f + tolerance);
+        if (estimate.IsOffDuty || !bus.IsSteady)
         {
-            slot.Resistance.Wait(elapsedMs);
-            return;
+            Resistance.Wait(elapsedMs);
         }
+        else if (Learn(volts, deadPart > 0f && deadPart < 1f ? 0.1f * duty * duty : duty * duty, elapsedMs) && duty > PreciseDuty)
+        {
+            estimate.Volts = volts;
+            estimate.IsVoltsPrecise = true;
+        }
+    }
+
+    /// <summary>Returns false where the voltage is not the module's.</summary>
+    private bool Learn(float volts, float trust, int elapsedMs)
+    {
+        Slot slot = _slot;
+        ModuleEstimate estimate = slot.Estimate;
+        float amps = estimate.BatteryAmps;
 
         // Differences of millivolts count here, and the scale is still being trimmed.
-        float unscaledVolts = volts / _pack.VoltsScale;
+        float unscaledVolts = volts / _pack.Estimate.VoltsScale;
 
         // Once a module's own BMS has opened, this is the voltage of the stage's capacitor, which the ADC reads too.
-        if (amps < IdleAmps && amps > -IdleAmps && duty > PreciseDuty && !slot.Resistance.CouldRestAt(unscaledVolts))
+        if (amps < IdleAmps && amps > -IdleAmps && slot.Output.Duty > PreciseDuty && !Resistance.CouldRestAt(unscaledVolts))
         {
-            slot.IsRecheckAsked |= slot.HasJumped;
-            slot.HasJumped = true;
-            return;
+            estimate.WantsRecheck |= _hasJumped;
+            _hasJumped = true;
+            return false;
         }
 
-        if (slot.HasJumped)
+        // Under a ripple the ADC sees one moment of the wave, and the sensors see each another part.
+        bool isRippling = _pack.Bus.IsRippling;
+        if (_hasJumped || isRippling)
         {
-            slot.HasJumped = false;
-            slot.Resistance.BreakPair();
+            _hasJumped = false;
+            Resistance.BreakPair();
         }
 
-        meter.Calibrate(volts, duty);
-        float trust = deadPart > 0f && deadPart < 1f ? 0.1f * duty * duty : duty * duty;
-        if (slot.State == SlotState.Joining)
+        if (!isRippling || !estimate.IsAdcCalibrated)
         {
-            slot.Fit.Add(unscaledVolts, slot.BatteryAmps, trust);
+            _voltmeter.Calibrate(volts / slot.Module.RawVolts, slot.Output.Duty);
         }
-        else if (slot.Gauge.IsBattery && (volts > 0.975f * slot.MaxVolts || volts < 1.07f * slot.MinVolts))
+
+        if (_isFitting)
         {
-            slot.Resistance.SampleOnKnee(unscaledVolts, slot.BatteryAmps, trust, elapsedMs);
+            _fit.Add(unscaledVolts, amps, trust);
+        }
+        else if (slot.Gauge.IsBattery && (volts > 0.975f * estimate.MaxVolts || volts < 1.07f * slot.Config.MinVolts))
+        {
+            Resistance.SampleOnKnee(unscaledVolts, amps, trust, elapsedMs);
         }
         else
         {
-            slot.Resistance.Sample(unscaledVolts, slot.BatteryAmps, trust, elapsedMs);
+            Resistance.Sample(unscaledVolts, amps, trust, elapsedMs);
         }
 
-        if (duty > PreciseDuty)
-        {
-            slot.Volts = volts;
-            slot.IsVoltsPrecise = true;
-        }
+        return true;
     }
 }

@@ -1,66 +1,80 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 
 namespace NanoBms.Core.Estimate;
 
-/// <summary>The estimates that span the slots.</summary>
-internal sealed class PackEstimator(Pack pack)
+/// <summary>The estimation step: each module's estimates in its turn, and those that span the slots once a round.</summary>
+internal sealed class PackEstimator
 {
-    private readonly Pack _pack = pack;
+    private readonly Pack _pack;
 
-    /// <summary>
-    /// Makes each running stage's model fit this tick's readings exactly. That closes the loop: whatever is wrong
-    /// in its source voltage or impedance lands in its drop, and the next duty makes up for it.
-    /// </summary>
-    public void ObserveStages(float elapsedMs)
+    public readonly ModuleEstimator[] Modules;
+
+    public PackEstimator(Pack pack)
     {
-        Pack pack = _pack;
-        Slot[] running = pack.Running;
-        float busVolts = pack.BusVolts;
-        for (int k = pack.RunningCount - 1; k >= 0; k--)
+        _pack = pack;
+        Modules = new ModuleEstimator[pack.Slots.Length];
+        foreach (Slot slot in pack.Slots)
+        {
+            Modules[slot.Index] = new ModuleEstimator(pack, slot);
+        }
+    }
+
+    public void TakeUpChanges()
+    {
+        foreach (ModuleEstimator module in Modules)
+        {
+            module.TakeUpChanges();
+        }
+    }
+
+    public void RestoreSourceEnergy(long microjoules) => _pack.Charger.Estimate.LifetimeMicrojoules = microjoules;
+
+    /// <summary>Call on every tick: a load may come and go between two of a slot's turns.</summary>
+    public void CountCharge(float elapsedMs)
+    {
+        Slot[] running = _pack.Outputs.Running;
+        for (int k = _pack.Outputs.RunningCount; --k >= 0;)
         {
             Slot slot = running[k];
-            slot.DropVolts = (slot.AppliedDuty * slot.SourceVolts) - busVolts - (slot.Ohms * slot.Amps);
-            slot.UncountedAmpMs += slot.AppliedDuty * slot.Amps * elapsedMs;
+            slot.Estimate.UncountedAmpMs += slot.Output.Duty * slot.Current.Amps * elapsedMs;
         }
     }
 
     /// <summary>Call once a round.</summary>
-    public void Update()
+    public void Update(int elapsedMs)
     {
         Pack pack = _pack;
         float gainSum = 0f;
         int calibrated = 0;
         float voltsErrorSum = 0f;
         float siemens = 0f;
-        float roomAmps = 0f;
-        bool isTapering = false;
         foreach (Slot slot in pack.Slots)
         {
-            voltsErrorSum += slot.Sensor.VoltsError;
-            if (slot.Voltmeter.IsCalibrated)
+            ModuleEstimate module = slot.Estimate;
+            voltsErrorSum += slot.Current.VoltsError;
+            siemens += slot.Output.IsRunning ? 1f / module.LoopOhms : 0f;
+            if (module.IsAdcCalibrated)
             {
-                gainSum += slot.Voltmeter.Gain;
+                gainSum += module.AdcGain;
                 calibrated++;
-            }
-
-            if (slot.IsRunning && pack.Board.IsReference)
-            {
-                float amps = slot.ChargeLimitAmps / slot.AppliedDuty;
-                roomAmps += amps < slot.StageLimitAmps ? amps : slot.StageLimitAmps;
-                siemens += 1f / slot.Ohms;
-                isTapering |= slot.ChargeCause == CurrentLimit.Voltage;
             }
         }
 
-        pack.ChargeRoomAmps = roomAmps;
-        pack.StiffSiemens = siemens;
-        pack.IsTapering = isTapering;
+        PackEstimate estimate = pack.Estimate;
+        estimate.StiffSiemens = pack.Config.Board.IsReference ? siemens : 0f;
 
         // The mean of all the INA219s is nearer the truth than the bus sensor alone.
-        pack.VoltsScale = pack.Config.VoltsGain * (1f + (voltsErrorSum / (pack.Slots.Length + 1)));
+        estimate.VoltsScale = pack.Config.VoltsGain * (1f + (voltsErrorSum / (pack.Slots.Length + 1)));
 
         // The ADC's channels share one reference, so those that have run calibrate the rest.
-        pack.IsAdcCalibrated = calibrated > 0;
-        pack.AdcGain = calibrated > 0 ? gainSum / calibrated : 1f;
+        estimate.IsAdcCalibrated = calibrated > 0;
+        estimate.AdcGain = calibrated > 0 ? gainSum / calibrated : 1f;
+
+        Charger charger = pack.Charger;
+        float amps = charger.Estimate.Amps = charger.Output.Duty * pack.Bus.ChargerAmps;
+        if (amps > 0f)
+        {
+            charger.Estimate.LifetimeMicrojoules += (int)(1000f * amps * charger.Source.Volts * elapsedMs);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Estimate;
@@ -6,7 +7,7 @@ namespace NanoBms.Core.Estimate;
 /// Learns a module's resistance from how its voltage answers changes in its current: least squares with forgetting,
 /// over pairs of samples close enough in time for its rest voltage to stand still.
 /// </summary>
-internal sealed class Resistance
+internal sealed class Resistance(ModuleEstimate estimate)
 {
     private const int PairMs = 2000;
 
@@ -26,6 +27,7 @@ internal sealed class Resistance
     // How far the first guess may be too low.
     private const float PriorDoubtOhms = 0.3f;
 
+    private readonly ModuleEstimate _estimate = estimate;
     private BoardProfile? _board;
     private float _stepAmps = 1f;
     private float _weight;
@@ -34,16 +36,8 @@ internal sealed class Resistance
     private float _pairTrust;
     private int _pairAgeMs;
 
-    public float Ohms;
-
-    /// <summary>Whether the current has varied enough for <see cref="Ohms"/> to be a measurement.</summary>
-    public bool IsLearned;
-
-    /// <summary>The first settled measurement of this module; 0 until there is one.</summary>
-    public float FirstOhms;
-
     /// <summary>The most that it may be, given how little the current has varied so far.</summary>
-    public float MostOhms => Ohms + (PriorDoubtOhms * PriorWeight / _weight);
+    public float MostOhms => _estimate.Ohms + (PriorDoubtOhms * PriorWeight / _weight);
 
     public void UseBoard(BoardProfile board)
     {
@@ -57,9 +51,9 @@ internal sealed class Resistance
 
     public void Forget()
     {
-        Ohms = _board == null ? 0f : _board.FirstOhms;
-        FirstOhms = 0f;
-        IsLearned = false;
+        _estimate.Ohms = _board == null ? 0f : _board.FirstOhms;
+        _estimate.FirstOhms = 0f;
+        _estimate.AreOhmsLearned = false;
         _weight = PriorWeight;
         BreakPair();
     }
@@ -69,7 +63,7 @@ internal sealed class Resistance
     {
         Forget();
         Blend(ohms, LearnedWeight * _stepAmps * _stepAmps);
-        FirstOhms = firstOhms;
+        _estimate.FirstOhms = firstOhms;
     }
 
     public void BreakPair() => _pairAgeMs = PairMs;
@@ -118,7 +112,7 @@ internal sealed class Resistance
     public void SampleOnKnee(float volts, float amps, float trust, int elapsedMs)
     {
         float change = amps - _pairAmps;
-        float leastAmps = IsLearned ? KneeSteps * _stepAmps : _stepAmps;
+        float leastAmps = _estimate.AreOhmsLearned ? KneeSteps * _stepAmps : _stepAmps;
         if (change < leastAmps && change > -leastAmps)
         {
             BreakPair();
@@ -137,15 +131,15 @@ internal sealed class Resistance
 
         float weight = ampsSquared / (_stepAmps * _stepAmps);
         _weight += weight;
-        float blended = Ohms + ((ohms - Ohms) * weight / _weight);
-        Ohms = blended < board.MinOhms ? board.MinOhms : blended < board.MaxOhms ? blended : board.MaxOhms;
-        IsLearned = _weight >= LearnedWeight;
+        float blended = _estimate.Ohms + ((ohms - _estimate.Ohms) * weight / _weight);
+        _estimate.Ohms = blended < board.MinOhms ? board.MinOhms : blended < board.MaxOhms ? blended : board.MaxOhms;
+        _estimate.AreOhmsLearned = _weight >= LearnedWeight;
         if (_weight > MemoryWeight)
         {
             _weight = MemoryWeight;
-            if (FirstOhms == 0f)
+            if (_estimate.FirstOhms == 0f)
             {
-                FirstOhms = Ohms;
+                _estimate.FirstOhms = _estimate.Ohms;
             }
         }
     }

@@ -17,4 +17,7 @@ public sealed class BoardPorts(
     public readonly ISerialLine Serial = serial;
     public readonly IDrive Drive = drive;
     public readonly ISystem System = system;
+
+    /// <summary>Null on a board whose charger input is a plain switch, as revision A's is. Set it before the controller is made.</summary>
+    public IChargerAndLoad? ChargerAndLoad;
 }

@@ -1,6 +1,6 @@
 namespace NanoBms.Core.Ports;
 
-/// <summary>The rest of the board: its panel, its runtime and its own supply.</summary>
+/// <summary>The rest of the board: its LED and button, its runtime and its own supply.</summary>
 public interface ISystem
 {
     void SetLed(bool lit);

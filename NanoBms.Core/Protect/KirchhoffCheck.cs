@@ -1,62 +1,95 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Protect;
 
 /// <summary>
-/// Holds the stage currents against the bus current. A load step between two reads breaks the sum for one tick; a
-/// lasting gap is a sensor that lies. Either way the duties hold, or the loop would chase the false reading.
+/// Holds the stages' currents against the bus current, and so decides whether a tick's readings are trusted. A load step between two
+/// reads breaks the sum for one tick; a lasting gap is a sensor that lies. Either way the duties hold, or the loop would chase the false reading.
 /// </summary>
-internal sealed class KirchhoffCheck(Pack pack)
+internal sealed class KirchhoffCheck(Pack pack, FaultTimers packTimers, SlotGuard[] slots, FaultTimers chargerTimers)
 {
     private const int BlameTicks = 8;
     private const float ToleranceNoises = 16f;
     private const float TolerancePart = 0.04f;
 
+    // What the long window leaves of a ripple differs from tick to tick, so it is averaged out, and allowed for.
+    private const float RippleSmoothing = 0.2f;
+    private const float RippleTolerancePart = 0.08f;
+
     private readonly Pack _pack = pack;
+    private readonly FaultTimers _packTimers = packTimers;
+    private readonly SlotGuard[] _slots = slots;
+    private readonly FaultTimers _chargerTimers = chargerTimers;
+    private float _smoothGapAmps;
     private int _brokenTicks;
 
     public Fault Check()
     {
         Pack pack = _pack;
-        float gap = pack.TotalAmps - pack.BusAmps;
-        float tolerance = (ToleranceNoises * pack.Board.NoiseAmps) + (TolerancePart * pack.GrossAmps);
-        if ((gap < tolerance && gap > -tolerance) || !pack.IsTrusted || (!pack.Board.IsReference && pack.IsBusSensorClipped))
+        BusReading bus = pack.Bus;
+        float gapAmps = bus.GapAmps;
+        float tolerance = (ToleranceNoises * pack.Config.Board.NoiseAmps) + (TolerancePart * bus.GrossAmps);
+        if (bus.IsRippling)
         {
+            gapAmps = _smoothGapAmps += RippleSmoothing * (gapAmps - _smoothGapAmps);
+            tolerance += (RippleTolerancePart - TolerancePart) * bus.GrossAmps;
+        }
+
+        if ((gapAmps < tolerance && gapAmps > -tolerance) || !IsJudged())
+        {
+            pack.Safety.IsTrusted = bus.IsWhole;
             _brokenTicks = 0;
             return Fault.None;
         }
 
-        pack.IsTrusted = false;
+        pack.Safety.IsTrusted = false;
         if (++_brokenTicks == BlameTicks)
         {
-            BlameTheStillest();
-            pack.AreSlotsCalm = false;
+            Blame();
         }
 
         return Fault.Kirchhoff;
     }
 
-    /// <summary>A live stage's reading moves with the noise and the dither, so one that stood still throughout is frozen.</summary>
-    private void BlameTheStillest()
+    private bool IsJudged()
     {
-        Slot stillest = _pack.Running[0];
-        for (int k = 1; k < _pack.RunningCount; k++)
+        BoardProfile board = _pack.Config.Board;
+        return _pack.Bus.IsWhole && _pack.Outputs.IsLive && (board.IsReference || !_pack.Bus.Current.IsClipped(board.SensorClipCounts));
+    }
+
+    /// <summary>A live stage's reading moves with the noise and the dither, so one that stood still throughout is frozen.</summary>
+    private void Blame()
+    {
+        Pack pack = _pack;
+        int now = pack.Clock.Ticks;
+        bool isCharging = pack.Charger.Output.IsRunning;
+        FaultTimers? stillest = isCharging ? _chargerTimers : null;
+        int stageTicks = isCharging ? now - pack.Charger.Current.ChangedAtTick : 0;
+        for (int k = 0; k < pack.Outputs.RunningCount; k++)
         {
-            if (_pack.Running[k].Sensor.StillTicks > stillest.Sensor.StillTicks)
+            Slot slot = pack.Outputs.Running[k];
+            if (now - slot.Current.ChangedAtTick > stageTicks)
             {
-                stillest = _pack.Running[k];
+                stageTicks = now - slot.Current.ChangedAtTick;
+                stillest = _slots[slot.Index].Timers;
             }
         }
 
-        int stageTicks = stillest.Sensor.StillTicks;
-        int busTicks = _pack.BusSensor.StillTicks;
+        int busTicks = now - pack.Bus.Current.ChangedAtTick;
         if (stageTicks > BlameTicks || (stageTicks >= BlameTicks - 2 && busTicks < stageTicks))
         {
-            stillest.Faults.Raise(Fault.SensorFrozen);
+            stillest?.Raise(Fault.SensorFrozen);
+        }
+        else if (isCharging)
+        {
+            // The load can do without the charger, so it is the first suspect. If the gap outlives it, the others are looked at again.
+            _chargerTimers.Raise(Fault.Kirchhoff);
+            _brokenTicks = 0;
         }
         else if (busTicks >= BlameTicks - 2)
         {
-            _pack.Faults.Raise(Fault.SensorFrozen);
+            _packTimers.Raise(Fault.SensorFrozen);
         }
     }
 }

@@ -1,5 +1,5 @@
 using NanoBms.Core.Ports;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 
 namespace NanoBms.Core.Protect;
 
@@ -11,34 +11,37 @@ internal sealed class LatchGuard(Pack pack, IPowerOutputs outputs)
     private const int BrokenRunMs = 600;
 
     private readonly Pack _pack = pack;
+    private readonly PackSafety _safety = pack.Safety;
     private readonly IPowerOutputs _outputs = outputs;
     private int _beats;
 
     public Fault Check(int elapsedMs)
     {
-        Pack pack = _pack;
-        if (pack.IsArmed)
+        if (!_safety.IsArmed)
         {
-            if (!_outputs.IsLatchTripped())
-            {
-                return Fault.None;
-            }
-
-            // A jam outlasts the watchdog, and has a fault of its own.
-            pack.IsArmed = false;
-            _beats = 0;
-            return pack.IsBusJammed ? Fault.None : Fault.Latch;
+            TryToArm(elapsedMs);
         }
-
-        _beats = elapsedMs > BrokenRunMs || !pack.Board.IsReference ? 0 : _beats + 1;
-
-        // A shortage leaves it armed, for the charger input to listen.
-        if (_beats >= BeatsBeforeArming && (pack.Faults.Active & ~(Fault.Shortage | Fault.SensorReset)) == 0)
+        else if (_outputs.IsLatchTripped())
         {
-            _outputs.ArmLatch();
-            pack.IsArmed = true;
+            _safety.IsArmed = false;
+            _beats = 0;
+            return _pack.Config.Board.IsReference ? Fault.Latch : Fault.None;
         }
 
         return Fault.None;
+    }
+
+    private void TryToArm(int elapsedMs)
+    {
+        Pack pack = _pack;
+        _beats = elapsedMs > BrokenRunMs || !pack.Config.Board.IsReference ? 0 : _beats + 1;
+
+        // On revision A, the pins of revision B would work other switches.
+        bool isRightBoard = !pack.Config.Board.HasChargerAndLoad || pack.Charger.Source.IsFitted;
+        if (_beats >= BeatsBeforeArming && isRightBoard && (_safety.Reactions & Reaction.Stop) == 0 && !pack.Bus.IsJammed)
+        {
+            _outputs.ArmLatch();
+            _safety.IsArmed = true;
+        }
     }
 }

@@ -1,165 +1,155 @@
-using NanoBms.Core.Drive;
+using NanoBms.Core.Ports;
+using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Protect;
 
-/// <summary>The protection step of every tick: gathers the symptoms, times them, and stops what must stop.</summary>
-internal sealed class Protection(Pack pack, Switchgear switchgear, LatchGuard latch)
+/// <summary>The protection step: finds the pack's symptoms, and has each slot's and the charger's found. It switches nothing; it says what is forbidden.</summary>
+internal sealed class Protection
 {
-    private const float OverCurrentRatio = 1.3f;
+    private const Fault Slow = Fault.SensorOffset | Fault.SensorReset | Fault.SensorFrozen | Fault.BusHigh | Fault.Empty;
+
     private const int LateMs = 160;
 
     // One long tick, such as a flash write, must not use up a debounce by itself.
     private const int LongestStepMs = 80;
 
-    private readonly Pack _pack = pack;
-    private readonly Switchgear _switchgear = switchgear;
-    private readonly LatchGuard _latch = latch;
-    private readonly KirchhoffCheck _kirchhoff = new(pack);
+    private const float BusHighVolts = 0.5f;
 
-    public void Check(int elapsedMs)
+    // After bus.max_v is lowered, the bus gets this long per volt to follow.
+    private const float FollowMsPerVolt = 2000f;
+
+    private readonly Pack _pack;
+    private readonly FaultTimers _timers;
+    private readonly LatchGuard _latch;
+    private readonly KirchhoffCheck _kirchhoff;
+    private readonly LoadWatch _load;
+    private readonly ReserveWatch _reserve;
+    private readonly ChargerGuard _charger;
+    private Fault _seenThisRound;
+    private bool _isExamining = true;
+    private float _allowedVolts;
+    private int _clears;
+    private int _arrivals;
+
+    public readonly SlotGuard[] Slots;
+
+    public Protection(Pack pack, IPowerOutputs outputs)
+    {
+        _pack = pack;
+        _timers = new FaultTimers(pack, pack.Safety, 0);
+        Slots = new SlotGuard[pack.Slots.Length];
+        foreach (Slot slot in pack.Slots)
+        {
+            Slots[slot.Index] = new SlotGuard(pack, slot);
+        }
+
+        _charger = new ChargerGuard(pack);
+        _latch = new LatchGuard(pack, outputs);
+        _kirchhoff = new KirchhoffCheck(pack, _timers, Slots, _charger.Timers);
+        _load = new LoadWatch(pack, _timers);
+        _reserve = new ReserveWatch(pack);
+    }
+
+    public void TakeUpChanges()
+    {
+        bool isClearAsked = _clears != _pack.Orders.Clears;
+        _clears = _pack.Orders.Clears;
+        _isExamining = true;
+        foreach (SlotGuard slot in Slots)
+        {
+            slot.TakeUpChanges(isClearAsked);
+        }
+
+        if (isClearAsked)
+        {
+            _timers.Clear(Fault.All);
+            _charger.Timers.Clear(Fault.All);
+        }
+    }
+
+    /// <summary>Call on every tick. Returns whether it had to look closer.</summary>
+    public bool Check(int elapsedMs)
     {
         Pack pack = _pack;
-        Fault symptoms = pack.SlowSymptoms | pack.HeldSymptoms | _latch.Check(elapsedMs);
-        if (pack.IsBusJammed)
+        BusReading bus = pack.Bus;
+        Fault symptoms = _latch.Check(elapsedMs) | _kirchhoff.Check() | (elapsedMs > LateMs ? Fault.Late : Fault.None);
+        if (pack.Plan.IsNearLimits || bus.Volts < pack.Config.MinBusVolts || !pack.Outputs.IsLoadOn || bus.HasLoadTripped)
         {
-            symptoms |= Fault.I2cJam;
-        }
-        else
-        {
-            symptoms |= elapsedMs > LateMs ? Fault.Late : Fault.None;
-            if (pack.RunningCount > 0)
-            {
-                symptoms |= _kirchhoff.Check();
-                if (pack.IsNearLimits || pack.BusVolts < pack.Config.MinBusVolts)
-                {
-                    symptoms |= PowerSymptoms();
-                }
-            }
-
-            // A bus sensor that is silent or clipped breaks Kirchhoff's law, so it needs no look while that holds.
-            if (!pack.IsTrusted || pack.RunningCount == 0)
-            {
-                symptoms |= pack.BusSensor.SymptomsWithin(pack.Board.BusClipCounts);
-            }
+            symptoms |= _load.Check();
         }
 
-        if (!pack.AreSlotsCalm || symptoms != pack.Faults.SettledSymptoms)
+        if (symptoms == Fault.None && bus.IsUsual && !_isExamining)
         {
-            Examine(symptoms, elapsedMs < LongestStepMs ? elapsedMs : LongestStepMs);
+            return false;
         }
+
+        Examine(symptoms, elapsedMs < LongestStepMs ? elapsedMs : LongestStepMs);
+        return true;
+    }
+
+    /// <summary>Call once a round, after the source and the switches have been read.</summary>
+    public void Watch(int elapsedMs)
+    {
+        Pack pack = _pack;
+        if (_arrivals != pack.Status.Arrivals)
+        {
+            _arrivals = pack.Status.Arrivals;
+            _timers.Clear(Fault.Shortage);
+        }
+
+        float followedVolts = _allowedVolts - (elapsedMs / FollowMsPerVolt);
+        _allowedVolts = followedVolts > pack.Config.MaxBusVolts ? followedVolts : pack.Config.MaxBusVolts;
+
+        Fault symptoms = SensorSymptoms.OfAudit(pack.Bus.Current, pack.Config.Board) | _reserve.Check(elapsedMs)
+            | (pack.Bus.Current.DisagreesOnVolts ? Fault.SensorFrozen : Fault.None)
+            | (pack.Bus.Volts > _allowedVolts + BusHighVolts && pack.Outputs.IsLive ? Fault.BusHigh : Fault.None);
+        _timers.Detect(Slow, symptoms, elapsedMs);
+
+        Fault standing = StandingSymptoms();
+        _isExamining |= standing != Fault.None;
+        _timers.Recover(symptoms | standing | _seenThisRound, elapsedMs);
+        _seenThisRound = Fault.None;
+        _charger.Watch(elapsedMs);
     }
 
     private void Examine(Fault symptoms, int stepMs)
     {
-        FaultSet faults = _pack.Faults;
-        _pack.Effort += Effort.Examination;
-        symptoms |= CheckSlots(stepMs);
-        if (symptoms != faults.SettledSymptoms)
+        Pack pack = _pack;
+        BoardProfile board = pack.Config.Board;
+        pack.Safety.Doubted = null;
+        symptoms |= StandingSymptoms();
+        if (pack.Bus.IsJammed || pack.Outputs.SwitchResult == Transfer.TimedOut)
         {
-            _pack.Effort += Effort.FaultTimer;
-            faults.Update(symptoms, stepMs);
-            if ((faults.Reactions & Reaction.Stop) != 0)
-            {
-                _switchgear.StopAll();
-            }
+            // A jam also outlasts the watchdog, and leaves every reading stale.
+            symptoms = (symptoms & ~(Fault.Latch | Fault.Late | Fault.Switches)) | Fault.I2cJam;
         }
+        else
+        {
+            // The bench's three stages together can fill its bus sensor's range without any fault.
+            symptoms |= SensorSymptoms.OfReading(pack.Bus.Current, board.IsReference ? board.BusClipCounts : int.MaxValue);
+        }
+
+        bool isTiming = _charger.Examine(stepMs);
+        foreach (SlotGuard slot in Slots)
+        {
+            isTiming |= slot.Examine(stepMs);
+        }
+
+        if ((symptoms | _timers.Rising) != Fault.None)
+        {
+            _seenThisRound |= symptoms;
+            _timers.Detect(~Slow, symptoms, stepMs);
+        }
+
+        _isExamining = isTiming || (_timers.Rising & ~Slow) != Fault.None;
     }
 
-    /// <summary>Returns the symptoms that are the pack's rather than a slot's.</summary>
-    private Fault CheckSlots(int stepMs)
+    private Fault StandingSymptoms()
     {
         Pack pack = _pack;
-        BoardProfile board = pack.Board;
-        float overAmps = OverCurrentRatio * board.StageLimitAmps;
-        Fault packSymptoms = Fault.None;
-        pack.AreSlotsCalm = true;
-        foreach (Slot slot in pack.Slots)
-        {
-            Fault symptoms = slot.State == SlotState.Unset ? Fault.None : slot.Sensor.SymptomsWithin(board.SensorClipCounts) | slot.SlowSymptoms;
-            float amps = slot.Amps < 0f ? -slot.Amps : slot.Amps;
-            if (amps >= board.NoiseAmps)
-            {
-                slot.StallTicks = 0;
-                if (amps > overAmps && slot.IsRunning)
-                {
-                    // Under a load that is too big for all, dropping one stage would only hand its current on.
-                    packSymptoms |= pack.SurplusAmps > 0f ? Fault.OverCurrent : Fault.None;
-                    symptoms |= pack.SurplusAmps > 0f ? Fault.None : Fault.OverCurrent;
-                    pack.AreSlotsCalm = false;
-                }
-            }
-            else if (slot.IsRunning && pack.IsTrusted)
-            {
-                CheckStall(slot);
-            }
-
-            FaultSet faults = slot.Faults;
-            if (symptoms != faults.SettledSymptoms)
-            {
-                pack.AreSlotsCalm = false;
-                pack.Effort += Effort.FaultTimer;
-                Fault before = faults.Active;
-                faults.Update(symptoms, stepMs);
-
-                // Under a tiny load the others may only seem to carry it. This one's leaving shows whether they do.
-                slot.IsRecheckAsked |= (faults.Active & ~before & Fault.UnderVoltage) != 0 && slot.State == SlotState.Sharing && pack.ChargeOfferedMs == 0;
-                if ((faults.Reactions & Reaction.Stop) != 0 && slot.State > SlotState.Fault)
-                {
-                    _switchgear.Stop(slot, SlotState.Fault);
-                }
-            }
-        }
-
-        return packSymptoms;
-    }
-
-    private void CheckStall(Slot slot)
-    {
-        _pack.AreSlotsCalm = false;
-        Stall stall = (slot.Faults.Muted & Fault.StageDead) == 0 ? StallCheck.Check(slot, _pack) : Stall.None;
-        if (stall != Stall.None)
-        {
-            // Whether the stage or the module is at fault shows once the stage no longer back-drives its input.
-            slot.HasStalled = stall == Stall.Refused;
-            _switchgear.Stop(slot, SlotState.Checking);
-        }
-    }
-
-    private Fault PowerSymptoms()
-    {
-        Pack pack = _pack;
-        Fault symptoms = Fault.None;
-        if (pack.SurplusAmps > 0.05f + (0.05f * pack.CapacityAmps))
-        {
-            symptoms = pack.TotalAmps > 0f ? Fault.Overload : pack.Charger < ChargerState.Closed ? Fault.BackFeed : Fault.None;
-        }
-
-        float minVolts = pack.Config.MinBusVolts;
-        if (pack.BusVolts < minVolts)
-        {
-            bool isFolded = pack.IsNearLimits && (pack.TotalAmps > 0.94f * pack.CapacityAmps || (pack.Limit == BusLimit.FoldBack && pack.BusVolts < 0.5f * minVolts));
-            if (isFolded || (pack.BusUpMs > 0 && pack.Limit != BusLimit.Ramp && pack.BusVolts < 0.93f * minVolts))
-            {
-                symptoms |= Fault.BusLow;
-            }
-        }
-
-        return (symptoms & Fault.Shortage) != 0 && AreAllNearlyEmpty() ? Fault.Empty : symptoms;
-    }
-
-    /// <summary>Then trying again would only drain them further.</summary>
-    private bool AreAllNearlyEmpty()
-    {
-        foreach (Slot slot in _pack.Slots)
-        {
-            if ((slot.IsRunning || slot.IsComingBack) && !slot.IsEmpty && !slot.Gauge.IsNearlyEmpty)
-            {
-                return false;
-            }
-        }
-
-        return true;
+        return (pack.Stored.AreSettingsDamaged ? Fault.Storage : Fault.None)
+            | (pack.History.FailedRuns > RunHistory.FailedRunsAllowed ? Fault.Restarts : Fault.None)
+            | (pack.Bus.AreSwitchesInDoubt || pack.Outputs.SwitchResult != Transfer.Done ? Fault.Switches : Fault.None);
     }
 }

@@ -1,4 +1,5 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Protect;
 
@@ -9,60 +10,95 @@ internal enum Stall
     /// <summary>Nothing was asked of it, but its duty has drifted so far that its module would come back with a surge.</summary>
     Adrift,
 
-    /// <summary>It is dead, or its module is gone.</summary>
-    Refused,
+    /// <summary>Its input stayed at the module's voltage, so the stage does not switch.</summary>
+    Dead,
+
+    // Its input followed the duty, so the stage switches and the module does not conduct
+    ChargeBlocked,
+    DischargeBlocked,
 }
 
 /// <summary>
 /// Notices a running stage whose current stays at zero however its duty is pushed.
 /// Left alone, it would pull the bus down or boost its own input into the trip.
 /// </summary>
-internal static class StallCheck
+internal sealed class StallCheck(Pack pack, Slot slot)
 {
     // Three times the dead-time band, which a healthy stage must cross before its current answers.
     private const float RefusedVolts = 0.6f;
     private const float AdriftVolts = 0.15f;
-    private const float NudgeCounts = 6f;
     private const float AskedNoises = 3f;
+
+    // A lone stage is asked for nothing once the load has lost its bus.
+    private const float CollapsedPart = 0.8f;
 
     // A diode stage rightly gives nothing until the bus has come down to it.
     private const int DiodeTicks = 50;
 
-    /// <summary>Call on each tick in which the slot shows no current.</summary>
-    public static Stall Check(Slot slot, Pack pack)
+    private readonly Pack _pack = pack;
+    private readonly Slot _slot = slot;
+    private int _ticks;
+
+    // When its current stopped: what the module was known to have, and what the duty then made of the bus
+    private float _moduleVolts;
+    private float _matchedVolts;
+
+    public bool IsWatching => _ticks > 0;
+
+    public void Reset()
     {
-        float askedAmps = slot.Share * pack.TotalAmps;
-        float leastAmps = AskedNoises * pack.Board.NoiseAmps;
-        bool isAsked = askedAmps > leastAmps || askedAmps < -leastAmps;
-        if (!isAsked && (pack.RunningCount == 1 || pack.Limit == BusLimit.Ramp || !pack.IsSteady || !pack.Board.IsReference))
+        _ticks = 0;
+        _slot.Faults.IsStalling = false;
+    }
+
+    /// <summary>Call on each trusted tick in which the running stage shows no current.</summary>
+    public Stall Check()
+    {
+        Pack pack = _pack;
+        Slot slot = _slot;
+        BoardProfile board = pack.Config.Board;
+        float askedAmps = slot.Plan.FixedAmps + (slot.Plan.Share * (pack.Bus.ModuleAmps - pack.Plan.FixedAmps));
+        bool isAsked = (askedAmps < 0f ? -askedAmps : askedAmps) > AskedNoises * board.NoiseAmps;
+        if ((slot.Faults.Muted & Fault.StageDead) != 0)
         {
-            slot.StallTicks = 0;
             return Stall.None;
         }
 
-        if (!pack.Board.IsReference)
+        if (!board.IsReference)
         {
-            return ++slot.StallTicks > DiodeTicks ? Stall.Refused : Stall.None;
+            _ticks = isAsked ? _ticks + 1 : 0;
+            return _ticks > DiodeTicks ? Stall.Dead : Stall.None;
         }
 
         // Not against the ADC: with the module gone, that reads what the stage itself puts there.
-        if (slot.StallTicks == 0)
-        {
-            slot.StallTicks = 1;
-            slot.StallSourceVolts = pack.BusVolts / slot.AppliedDuty;
-        }
+        float duty = slot.Output.Duty;
+        float inputVolts = pack.Bus.Volts / duty;
+        bool isAlone = pack.Outputs.RunningCount == 1 && !pack.Charger.Output.IsRunning;
+        _moduleVolts = _ticks == 0 ? slot.Estimate.SourceVolts : _moduleVolts;
+        _matchedVolts = _ticks == 0 || (!isAsked && (isAlone || pack.Plan.Limit == BusLimit.Ramp || !pack.Bus.IsSteady)) ? inputVolts : _matchedVolts;
 
-        float pushVolts = (slot.AppliedDuty * slot.StallSourceVolts) - pack.BusVolts;
-        float mostVolts = isAsked ? RefusedVolts : AdriftVolts;
+        bool hasCollapsed = duty > 0.5f && inputVolts < CollapsedPart * _moduleVolts;
+        float pushVolts = duty * (_matchedVolts - inputVolts);
+        bool isPushed = hasCollapsed || (pushVolts < 0f ? -pushVolts : pushVolts) >= (isAsked ? RefusedVolts : AdriftVolts);
 
         // A load step between the currents' conversion and the voltage's looks the same, but only for one tick.
-        slot.StallTicks = pushVolts < mostVolts && pushVolts > -mostVolts ? 1 : slot.StallTicks + 1;
-        if (slot.StallTicks == 2 && !isAsked)
+        _ticks = !isPushed ? 1 : _ticks < 1 ? 2 : _ticks + 1;
+        slot.Faults.IsStalling = isPushed;
+        if (_ticks == 2 && !isAsked)
         {
             // So does a resting module whose voltage recovers, but that one answers a nudge.
-            slot.CarryCounts -= NudgeCounts;
+            pack.Safety.Doubted = slot;
         }
 
-        return slot.StallTicks <= 2 ? Stall.None : isAsked ? Stall.Refused : Stall.Adrift;
+        return _ticks <= 2 ? Stall.None : isAsked || hasCollapsed ? Blame(hasCollapsed ? _moduleVolts : _matchedVolts, inputVolts) : Stall.Adrift;
+    }
+
+    private Stall Blame(float fromVolts, float toVolts)
+    {
+        Slot slot = _slot;
+        float adcVolts = slot.Module.RawVolts * (slot.Estimate.IsAdcCalibrated ? slot.Estimate.AdcGain : _pack.Estimate.AdcGain);
+        bool hasRisen = toVolts > fromVolts;
+        bool hasFollowed = hasRisen == (adcVolts > 0.5f * (fromVolts + toVolts));
+        return !hasFollowed ? Stall.Dead : hasRisen ? Stall.ChargeBlocked : Stall.DischargeBlocked;
     }
 }

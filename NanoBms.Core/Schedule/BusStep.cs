@@ -1,55 +1,66 @@
+using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Schedule;
 
 /// <summary>How far the bus moves in one tick: towards the optimum, unless a ramp, a ceiling or the current limits say less.</summary>
 internal sealed class BusStep(Pack pack)
 {
+    /// <summary>The start-up ramp behind an open load switch, where only the bus's own capacitors are to be filled.</summary>
+    public const float UnloadedRampVolts = 0.55f;
+
     private const float RampDutyPerTick = (float)BoardProfile.RampCounts / BoardProfile.FullDutyCounts;
 
     // Leaves each stage a part of its 0.25 V step for correcting its share.
     private const float FallVolts = 0.2f;
 
-    // A charger at its voltage limit answers each volt with some ten amperes a stage.
+    // A stiff source answers each volt with some ten amperes a stage.
     private const float GentleVolts = 0.04f;
 
     // Lets a pack whose limits are all zero hold an unloaded bus.
     private const float LeastCapacityAmps = 0.1f;
 
+    // A motor that is starting needs its voltage. Folding back begins after this.
+    private const int SurgeTicks = 5;
+
     private readonly Pack _pack = pack;
-    private readonly ChargerHold _charger = new(pack);
     private float _stepVolts;
+    private int _surgeTicks;
 
     /// <param name="stepVolts">The whole way to the optimum.</param>
-    /// <param name="binding">The slot at its duty ceiling there.</param>
-    public float Towards(float stepVolts, Slot binding)
+    /// <param name="binding">The lane at its duty ceiling there.</param>
+    /// <param name="sourceCeilingVolts">The highest bus into which the source can give what is wanted of it.</param>
+    public float Towards(float stepVolts, Lane binding, float sourceCeilingVolts)
     {
         Pack pack = _pack;
-        pack.BindingSlot = binding;
-        pack.Limit = BusLimit.Duty;
+        pack.Plan.BindingSlot = binding.Slot;
+        pack.Plan.Limit = BusLimit.Duty;
 
         // On a stiff bus a step changes the current, not the voltage, and the whole step would overshoot by this gain.
-        float stiffGain = binding.Share * binding.Ohms * pack.StiffSiemens;
-        _stepVolts = stiffGain > pack.FreeShare && !binding.IsLimited ? stepVolts * pack.FreeShare / stiffGain : stepVolts;
-
-        float rampVolts = RampDutyPerTick * binding.SourceVolts / binding.VoltsPerBusVolt;
-        if (rampVolts < _stepVolts)
+        float stiffGain = binding.Share * binding.Ohms * pack.Estimate.StiffSiemens;
+        _stepVolts = stepVolts = stiffGain > 1f && pack.Status.IsBusUp ? stepVolts / stiffGain : stepVolts;
+        if (stepVolts > 0.01f)
         {
-            Hold(rampVolts, BusLimit.Ramp);
+            Hold(pack.Config.Board.HasChargerAndLoad && !pack.Status.IsBusUp ? UnloadedRampVolts : RampDutyPerTick * binding.SourceVolts / binding.VoltsPerBusVolt, BusLimit.Ramp);
         }
 
-        if (pack.CeilingVolts - pack.BusVolts < _stepVolts)
+        float nextVolts = pack.Bus.Volts + _stepVolts;
+        if (pack.Status.CeilingVolts < nextVolts)
         {
-            HoldUnderCeiling();
+            HoldUnder(pack.Status.CeilingVolts, pack.Status.CeilingVolts < pack.Config.MaxBusVolts ? BusLimit.Join : BusLimit.MaxVolts);
         }
 
-        if (pack.IsNearLimits)
+        if (sourceCeilingVolts < nextVolts)
+        {
+            HoldUnder(sourceCeilingVolts, BusLimit.Source);
+        }
+
+        if (pack.Plan.IsNearLimits)
         {
             HoldWithinLimits();
         }
 
-        return _stepVolts < -FallVolts && pack.Board.IsReference ? -FallVolts : _stepVolts;
+        return _stepVolts < -FallVolts && pack.Config.Board.IsReference ? -FallVolts : _stepVolts;
     }
 
     private void Hold(float stepVolts, BusLimit limit)
@@ -57,31 +68,31 @@ internal sealed class BusStep(Pack pack)
         if (stepVolts < _stepVolts)
         {
             _stepVolts = stepVolts;
-            _pack.Limit = limit;
+            _pack.Plan.Limit = limit;
         }
     }
 
-    private void HoldUnderCeiling()
+    private void HoldUnder(float ceilingVolts, BusLimit limit)
     {
-        Pack pack = _pack;
-        float stepVolts = pack.CeilingVolts - pack.BusVolts;
-        bool isGentle = pack.CeilingLimit != BusLimit.MaxVolts || pack.TotalAmps < -LeastCapacityAmps;
-        Hold(isGentle && stepVolts < -GentleVolts ? -GentleVolts : stepVolts, pack.CeilingLimit);
+        float stepVolts = ceilingVolts - _pack.Bus.Volts;
+        Hold(stepVolts < -GentleVolts && (limit != BusLimit.MaxVolts || _pack.Plan.IsCharging) ? -GentleVolts : stepVolts, limit);
     }
 
     private void HoldWithinLimits()
     {
         Pack pack = _pack;
-        float amps = pack.TotalAmps;
-        float capacityAmps = pack.CapacityAmps > LeastCapacityAmps ? pack.CapacityAmps : LeastCapacityAmps;
-        if (amps > 0.5f * capacityAmps)
+        float amps = pack.Bus.ModuleAmps;
+        float capacityAmps = pack.Plan.CapacityAmps > LeastCapacityAmps ? pack.Plan.CapacityAmps : LeastCapacityAmps;
+        if (amps <= 0.5f * capacityAmps)
         {
-            // Half of the way, because a lower duty also raises the bus-side value of a battery's limit.
-            Hold(0.5f * pack.BusVolts * ((capacityAmps / amps) - 1f), BusLimit.FoldBack);
+            _surgeTicks = 0;
+            return;
         }
-        else if (pack.Charger == ChargerState.Closed)
-        {
-            Hold(_charger.StepVolts(_stepVolts, capacityAmps), _charger.Limit);
-        }
+
+        // Half of the way, because a lower duty also raises the bus-side value of a battery's limit.
+        float chargerAmps = pack.Bus.ChargerAmps > 0f ? pack.Bus.ChargerAmps : 0f;
+        float stepVolts = 0.5f * pack.Bus.Volts * (capacityAmps - amps) / (amps + chargerAmps);
+        _surgeTicks = pack.Plan.Limit == BusLimit.Ramp && !pack.Status.IsBusUp ? SurgeTicks : stepVolts < 0f ? _surgeTicks + 1 : amps < 0.9f * capacityAmps ? 0 : _surgeTicks;
+        Hold(stepVolts < 0f && _surgeTicks < SurgeTicks && pack.Config.Board.HasChargerAndLoad ? 0f : stepVolts, BusLimit.FoldBack);
     }
 }

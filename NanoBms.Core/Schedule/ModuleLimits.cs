@@ -1,18 +1,16 @@
-using NanoBms.Core.Estimate;
-using NanoBms.Core.Protect;
-using NanoBms.Core.Sense;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Schedule;
 
-/// <summary>Works out how much current one module may give and take, and whether it is full or empty.</summary>
-internal sealed class ModuleLimits(Pack pack)
+/// <summary>Works out how much current one module may give and take.</summary>
+internal sealed class ModuleLimits(Pack pack, Slot slot)
 {
     // A little under each limit. The shunts may read 1 % either way.
     private const float Aim = 0.998f;
 
     // The INA219s may read 0.3 % low together.
-    private const float FullAim = 0.999f;
+    private const float FullAim = 0.998f;
 
     // Keeps the taper's loop gain under 1 where the resistance is underestimated.
     private const float TaperMarginOhms = 0.01f;
@@ -22,133 +20,113 @@ internal sealed class ModuleLimits(Pack pack)
     // From a module's terminals to the bus, at full duty and full current.
     private const float LargestStageDropVolts = 1f;
 
-    // Full or empty: the taper has stayed under C/50.
-    private const float EndAmpsPerAh = 0.02f;
-    private const float EndMinAmps = 0.03f;
-    private const float EndMaxAmps = 0.3f;
-    private const int EndMs = 2000;
-    private const float EndHysteresisSoc = 0.02f;
+    // Several times what a zeroed sensor is out by.
+    private const float IdleAmps = 0.005f;
 
     private readonly Pack _pack = pack;
+    private readonly Slot _slot = slot;
+    private readonly ChargeEnds _ends = new(pack, slot);
 
-    public void Update(Slot slot, int elapsedMs)
+    // The currents that would put the module's terminals at its voltage limits, and the bus at bus.min_v
+    private float _dischargeTaperAmps;
+    private float _chargeTaperAmps;
+    private float _busFloorAmps;
+
+    public void TakeAdmission() => _slot.Plan.StageAmps = Aim * _pack.Config.Board.StageLimitAmps * _slot.Status.Admission;
+
+    public void Update(int elapsedMs)
     {
-        Taper(slot);
-        if (slot.Gauge.HasSoc)
-        {
-            TrackEnds(slot, elapsedMs);
-        }
+        Slot slot = _slot;
+        SlotPlan plan = slot.Plan;
+        Taper();
+        _ends.Track(_dischargeTaperAmps, _chargeTaperAmps, elapsedMs);
+        TakeAdmission();
 
-        slot.StageLimitAmps = Aim * _pack.Board.StageLimitAmps * slot.Admission;
-        slot.DischargeLimitAmps = Aim * slot.Config.DischargeAmps;
-        slot.ChargeLimitAmps = Aim * slot.Config.ChargeAmps;
-        slot.DischargeCause = CurrentLimit.DischargeSetting;
-        slot.ChargeCause = CurrentLimit.ChargeSetting;
+        plan.DischargeAmps = Aim * slot.Config.DischargeAmps;
+        plan.ChargeAmps = Aim * slot.Config.ChargeAmps;
+        plan.DischargeCause = CurrentLimit.DischargeSetting;
+        plan.ChargeCause = CurrentLimit.ChargeSetting;
+        plan.IdleAmps = 0f;
         if (slot.Faults.Reactions != Reaction.None)
         {
-            React(slot);
+            React(plan, slot.Faults.Reactions);
         }
 
-        if (slot.IsEmpty || slot.DischargeTaperAmps < slot.DischargeLimitAmps)
+        if (plan.IsEmpty || _dischargeTaperAmps < plan.DischargeAmps)
         {
-            slot.DischargeLimitAmps = slot.IsEmpty ? 0f : slot.DischargeTaperAmps;
-            slot.DischargeCause = CurrentLimit.Voltage;
+            plan.DischargeAmps = plan.IsEmpty ? 0f : _dischargeTaperAmps;
+            plan.DischargeCause = CurrentLimit.Voltage;
         }
 
-        if (slot.BusFloorAmps < slot.DischargeLimitAmps)
+        if (_busFloorAmps < plan.DischargeAmps)
         {
-            slot.DischargeLimitAmps = slot.BusFloorAmps;
-            slot.DischargeCause = CurrentLimit.BusFloor;
+            plan.DischargeAmps = _busFloorAmps;
+            plan.DischargeCause = CurrentLimit.BusFloor;
         }
 
-        if (slot.IsFull || slot.ChargeTaperAmps < slot.ChargeLimitAmps)
+        bool isResting = plan.IsFull && slot.Config.FloatVolts == 0f;
+        if (isResting || _chargeTaperAmps < plan.ChargeAmps)
         {
-            slot.ChargeLimitAmps = slot.IsFull ? 0f : slot.ChargeTaperAmps;
-            slot.ChargeCause = CurrentLimit.Voltage;
+            plan.ChargeAmps = isResting ? 0f : _chargeTaperAmps;
+            plan.ChargeCause = CurrentLimit.Voltage;
         }
 
-        float heldAmps = slot.Share * _pack.SharesHoldAmps;
-        if (_pack.IsNearLimits || slot.StageLimitAmps < heldAmps || (_pack.IsCharging ? slot.ChargeLimitAmps : slot.DischargeLimitAmps) < heldAmps)
+        if (plan.ChargeAmps == 0f && plan.DischargeAmps > 0f && (_chargeTaperAmps == 0f || !isResting))
         {
-            _pack.ExpireShares();
+            plan.IdleAmps = IdleAmps;
         }
     }
 
-    private static void React(Slot slot)
+    private static void React(SlotPlan plan, Reaction reactions)
     {
-        Reaction reactions = slot.Faults.Reactions;
         if ((reactions & (Reaction.Derate | Reaction.BlockDischarge)) != 0)
         {
-            slot.DischargeLimitAmps *= (reactions & Reaction.BlockDischarge) != 0 ? 0f : 0.5f;
-            slot.DischargeCause = CurrentLimit.Fault;
+            plan.DischargeAmps *= (reactions & Reaction.BlockDischarge) != 0 ? 0f : 0.5f;
+            plan.DischargeCause = CurrentLimit.Fault;
         }
 
         if ((reactions & (Reaction.Derate | Reaction.BlockCharge)) != 0)
         {
-            slot.ChargeLimitAmps *= (reactions & Reaction.BlockCharge) != 0 ? 0f : 0.5f;
-            slot.ChargeCause = CurrentLimit.Fault;
+            plan.ChargeAmps *= (reactions & Reaction.BlockCharge) != 0 ? 0f : 0.5f;
+            plan.ChargeCause = CurrentLimit.Fault;
         }
     }
 
     /// <summary>Falls at once and recovers gently, so that noise errs on the safe side.</summary>
-    private static float Follow(float amps, float wantedAmps)
-    {
-        wantedAmps = wantedAmps > TaperCapAmps ? TaperCapAmps : wantedAmps < 0f ? 0f : wantedAmps;
-        return wantedAmps < amps ? wantedAmps : amps + (TaperRecovery * (wantedAmps - amps));
-    }
+    private static float Follow(float amps, float wantedAmps) =>
+        wantedAmps < amps ? wantedAmps > 0f ? wantedAmps : 0f : amps + (TaperRecovery * ((wantedAmps < TaperCapAmps ? wantedAmps : TaperCapAmps) - amps));
 
-    private static void TrackEnds(Slot slot, int elapsedMs)
-    {
-        Gauge gauge = slot.Gauge;
-        if (slot.IsFull || slot.IsEmpty)
-        {
-            slot.IsFull &= gauge.Soc > slot.EndSoc - EndHysteresisSoc;
-            slot.IsEmpty &= gauge.Soc < slot.EndSoc + EndHysteresisSoc;
-            return;
-        }
-
-        if (!slot.IsVoltsPrecise || (slot.ChargeTaperAmps > EndMaxAmps && slot.DischargeTaperAmps > EndMaxAmps))
-        {
-            slot.AtEndMs = 0;
-            return;
-        }
-
-        float endAmps = (EndAmpsPerAh * gauge.CapacityAh) + EndMinAmps;
-        endAmps = endAmps < EndMaxAmps ? endAmps : EndMaxAmps;
-        slot.AtEndMs = slot.ChargeTaperAmps < endAmps || slot.DischargeTaperAmps < endAmps ? slot.AtEndMs + elapsedMs : 0;
-        if (slot.AtEndMs >= EndMs)
-        {
-            slot.IsFull = slot.ChargeTaperAmps < endAmps;
-            slot.IsEmpty = !slot.IsFull;
-            slot.EndSoc = gauge.Soc;
-            slot.AtEndMs = 0;
-        }
-    }
-
-    /// <summary>Finds the currents that would put the module's terminals at its voltage limits, and the bus at bus.min_v.</summary>
-    private void Taper(Slot slot)
+    private void Taper()
     {
         Pack pack = _pack;
-        if (!pack.Board.IsReference)
+        Slot slot = _slot;
+        BoardProfile board = pack.Config.Board;
+        if (!board.IsReference)
         {
-            slot.DischargeTaperAmps = slot.ChargeTaperAmps = slot.BusFloorAmps = TaperCapAmps;
+            _dischargeTaperAmps = _chargeTaperAmps = _busFloorAmps = TaperCapAmps;
             return;
         }
 
         // Early in the ramp the module carries next to nothing, and a reading 10 % low must not stall the start.
-        float volts = slot.Volts;
-        float hopefulVolts = pack.IsAdcCalibrated ? volts : volts * (1f + Voltmeter.UncalibratedError);
-        float amps = slot.BatteryAmps;
-        float ohms = slot.Resistance.Ohms + TaperMarginOhms;
-        slot.DischargeTaperAmps = Follow(slot.DischargeTaperAmps, amps + ((hopefulVolts - slot.MinVolts) / ohms));
-        slot.ChargeTaperAmps = Follow(slot.ChargeTaperAmps, (((FullAim * slot.MaxVolts) - volts) / ohms) - amps);
-        if (slot.MinVolts > pack.Config.MinBusVolts + LargestStageDropVolts)
+        ModuleEstimate estimate = slot.Estimate;
+        float hopefulVolts = pack.Estimate.IsAdcCalibrated ? estimate.Volts : estimate.Volts * (1f + ModuleReading.UncalibratedError);
+        float amps = estimate.BatteryAmps;
+        float ohms = estimate.Ohms + TaperMarginOhms;
+        float minVolts = slot.OwnBms.EmptyVolts > slot.Config.MinVolts ? slot.OwnBms.EmptyVolts : slot.Config.MinVolts;
+
+        // Float moves with the temperature as absorption does.
+        float maxVolts = FullAim * (slot.Plan.IsFull && slot.Config.FloatVolts > 0f ? estimate.MaxVolts - slot.Config.MaxVolts + slot.Config.FloatVolts : estimate.MaxVolts);
+        maxVolts = slot.OwnBms.FullVolts < maxVolts ? slot.OwnBms.FullVolts : maxVolts;
+        _dischargeTaperAmps = Follow(_dischargeTaperAmps, amps + ((hopefulVolts - minVolts) / ohms));
+        _chargeTaperAmps = Follow(_chargeTaperAmps, ((maxVolts - estimate.Volts) / ohms) - amps);
+        if (minVolts > pack.Config.MinBusVolts + LargestStageDropVolts)
         {
-            slot.BusFloorAmps = TaperCapAmps;
+            _busFloorAmps = TaperCapAmps;
             return;
         }
 
-        float floorVolts = (pack.Config.MinBusVolts + StageModel.DeadTimeVolts + (StageModel.FullDutyOhms * amps)) / slot.MaxDuty;
-        slot.BusFloorAmps = Follow(slot.BusFloorAmps, amps + ((hopefulVolts - floorVolts) / (ohms + StageModel.FullDutyOhms)));
+        float stageOhms = board.BusSideOhms + StageModel.OhmsPerDutySquared;
+        float floorVolts = (pack.Config.MinBusVolts + StageModel.DeadTimeVolts + (stageOhms * amps)) / board.MaxDuty;
+        _busFloorAmps = Follow(_busFloorAmps, amps + ((hopefulVolts - floorVolts) / (ohms + stageOhms)));
     }
 }

@@ -1,33 +1,162 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Schedule;
 
-/// <summary>Chooses this tick's duties: the shares, the highest bus that they allow, and a safe step towards it.</summary>
-internal sealed class Scheduler(Pack pack)
+/// <summary>Chooses this tick's duties: the shares, the highest bus that they and the source allow, and a safe step towards it.</summary>
+internal sealed class Scheduler
 {
     // Under this, amps over volts says nothing of the load.
     private const float MeasurableVolts = 0.5f;
 
-    private readonly Pack _pack = pack;
-    private readonly Shares _shares = new(pack);
-    private readonly Solver _solver = new();
-    private readonly BusStep _step = new(pack);
+    // Keeps the lowest module off its duty ceiling, where it could not refuse a charge.
+    private const float ThrottledHeadroomVolts = 0.04f;
 
-    public void Schedule()
+    private readonly Pack _pack;
+    private readonly Lane[] _lanesBySlot;
+    private readonly ModuleLimits[] _limits;
+    private readonly Weights _weights;
+    private readonly Shares _shares;
+    private readonly Solver _solver = new();
+    private readonly BusStep _step;
+    private readonly ChargerControl _charger;
+    private int _outputsRevision = -1;
+
+    /// <summary>The first <see cref="PackOutputs.RunningCount"/> hold this tick's duties.</summary>
+    public readonly Lane[] Lanes;
+
+    public Scheduler(Pack pack)
+    {
+        int count = pack.Slots.Length;
+        _pack = pack;
+        Lanes = new Lane[count];
+        _lanesBySlot = new Lane[count];
+        _limits = new ModuleLimits[count];
+        foreach (Slot slot in pack.Slots)
+        {
+            Lanes[slot.Index] = _lanesBySlot[slot.Index] = new Lane(slot);
+            _limits[slot.Index] = new ModuleLimits(pack, slot);
+        }
+
+        _weights = new Weights(pack, Lanes);
+        _shares = new Shares(pack, Lanes);
+        _step = new BusStep(pack);
+        _charger = new ChargerControl(pack);
+    }
+
+    /// <summary>Call in each of the slot's turns to measure, once its estimates are new.</summary>
+    public void TakeEstimates(Slot slot)
+    {
+        Lane lane = _lanesBySlot[slot.Index];
+        lane.SourceVolts = slot.Estimate.SourceVolts;
+        lane.Ohms = slot.Estimate.LoopOhms;
+    }
+
+    /// <summary>Call in each of the slot's turns to act.</summary>
+    public void UpdateLimits(Slot slot, int elapsedMs)
+    {
+        _limits[slot.Index].Update(elapsedMs);
+        _shares.TakeLimitsOf(slot);
+    }
+
+    /// <summary>Call once a round. Returns whether the weights were due.</summary>
+    public bool RefreshWeights(int elapsedMs)
+    {
+        if (!_weights.IsDue(elapsedMs))
+        {
+            return false;
+        }
+
+        _weights.Update();
+        _shares.Expire();
+        return true;
+    }
+
+    /// <summary>Call in any tick in which a stage started or stopped.</summary>
+    public void TakeUpSwitching()
     {
         Pack pack = _pack;
-        Slot[] running = pack.Running;
-        float volts = pack.BusVolts;
-        float amps = pack.TotalAmps;
-        if (amps <= pack.SharesHoldFromAmps || amps >= pack.SharesHoldToAmps)
+        PackOutputs outputs = pack.Outputs;
+        if (_outputsRevision == outputs.Revision)
         {
+            return;
+        }
+
+        _outputsRevision = outputs.Revision;
+        for (int k = 0; k < outputs.RunningCount; k++)
+        {
+            Lanes[k] = _lanesBySlot[outputs.Running[k].Index];
+            Lanes[k].MaxDuty = pack.Config.Board.MaxDuty;
+            _limits[outputs.Running[k].Index].TakeAdmission();
+        }
+
+        if (outputs.RunningCount == 0)
+        {
+            PackPlan plan = pack.Plan;
+            plan.Limit = BusLimit.Off;
+            plan.BindingSlot = null;
+            plan.SurplusAmps = plan.CapacityAmps = 0f;
+            plan.IsNearLimits = plan.IsCharging = false;
+        }
+
+        _weights.Expire();
+        _shares.TakeRunning();
+        _charger.TakeUpSwitching();
+    }
+
+    /// <summary>Call on each trusted tick while a stage runs. Returns whether the shares had to be worked out.</summary>
+    public bool Schedule()
+    {
+        Pack pack = _pack;
+        int count = pack.Outputs.RunningCount;
+        if (count == 0)
+        {
+            _charger.HoldBusAlone();
+            return false;
+        }
+
+        Lane[] lanes = Lanes;
+        float volts = pack.Bus.Volts;
+        float amps = pack.Bus.ModuleAmps;
+        bool hasSource = pack.Charger.Output.IsRunning;
+        float sourceCeilingVolts = hasSource ? Pull() : float.MaxValue;
+        bool isDividing = amps <= _shares.HoldFromAmps || amps >= _shares.HoldToAmps;
+        if (isDividing)
+        {
+            _weights.UpdateIfExpired();
             _shares.Divide();
+        }
+
+        // Each stage's model is made to fit this tick's readings exactly. That closes the loop: whatever is wrong
+        // in its source voltage or impedance lands in its drop, and the next duty makes up for it.
+        for (int k = count; --k >= 0;)
+        {
+            Lane lane = lanes[k];
+            lane.DropVolts = (lane.Output.Duty * lane.SourceVolts) - volts - (lane.Ohms * (lane.Current.Amps - lane.FixedAmps));
         }
 
         // A load is taken for a resistor, as in the paper, and a charger for a current source.
         float optimumVolts = amps > 0f && volts > MeasurableVolts
-            ? _solver.MaxBusVolts(running, pack.RunningCount, amps / volts, 0f)
-            : _solver.MaxBusVolts(running, pack.RunningCount, 0f, amps);
-        Solver.SetDuties(running, pack.RunningCount, volts + _step.Towards(optimumVolts - volts, running[_solver.Binding]));
+            ? _solver.MaxBusVolts(lanes, count, amps / volts, -pack.Plan.FixedAmps)
+            : _solver.MaxBusVolts(lanes, count, 0f, amps - pack.Plan.FixedAmps);
+        volts += _step.Towards(optimumVolts - volts - (_shares.IsThrottled ? ThrottledHeadroomVolts : 0f), lanes[_solver.Binding], sourceCeilingVolts);
+        Solver.SetDuties(lanes, count, volts);
+        if (hasSource)
+        {
+            _charger.SetDuty(volts);
+        }
+
+        return isDividing;
+    }
+
+    private float Pull()
+    {
+        float ceilingVolts = _charger.Pull();
+        if (_shares.IsThrottled != (_pack.Charger.Plan.Limit == ChargerLimit.Pack))
+        {
+            _shares.SetThrottled(!_shares.IsThrottled);
+        }
+
+        return ceilingVolts > ChargerSpecs.LowestBusVolts ? ceilingVolts : ChargerSpecs.LowestBusVolts;
     }
 }

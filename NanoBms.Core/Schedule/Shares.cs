@@ -1,137 +1,235 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 
 namespace NanoBms.Core.Schedule;
 
-/// <summary>Divides the pack's current by weight, and hands what a module's limit cuts off to the others.</summary>
-internal sealed class Shares(Pack pack)
+/// <summary>
+/// Divides the modules' current by weight. A module whose share would pass its limit is fixed there, and the others share the rest.
+/// The result stands for as long as the current stays between <see cref="HoldFromAmps"/> and <see cref="HoldToAmps"/>.
+/// </summary>
+internal sealed class Shares(Pack pack, Lane[] lanes)
 {
-    // Added to each duty and limit, so that nothing is divided by zero.
+    // Added to each limit, so that nothing is divided by zero.
     private const float Tiny = 1e-4f;
 
-    // The shares stand without being worked out again until some module comes this near a limit. A charger is slowed sooner.
-    private const float DischargeHoldPart = 0.97f;
-    private const float ChargeHoldPart = 0.8f;
-    private const float SteadyPart = 0.002f;
+    private const float NearLimitPart = 0.97f;
 
     // Around zero, the direction changes with the noise and does not matter.
     private const float ZeroBandNoises = 2f;
 
+    // More than the dither, and less than a load step.
+    private const float ThrottledBandAmps = 0.6f;
+
     private readonly Pack _pack = pack;
+    private readonly Lane[] _lanes = lanes;
+
+    // While no limit is near, the current at which the first would be
+    private float _clearAmps;
+
+    public float HoldFromAmps;
+    public float HoldToAmps;
+
+    /// <summary>Whether the charger is holding back, so that the modules get just what they may take.</summary>
+    public bool IsThrottled;
+
+    public void Expire() => HoldToAmps = float.MinValue;
+
+    public void SetThrottled(bool isThrottled)
+    {
+        IsThrottled = isThrottled;
+        Expire();
+    }
+
+    public void TakeRunning()
+    {
+        SumRoom();
+        SetThrottled(false);
+    }
+
+    public void TakeLimitsOf(Slot slot)
+    {
+        Pack pack = _pack;
+        SlotPlan plan = slot.Plan;
+        if (pack.Charger.Status.State >= ChargerState.Held)
+        {
+            SumRoom();
+        }
+
+        float clearAmps = plan.Share * _clearAmps;
+        if (pack.Plan.IsNearLimits || IsThrottled || plan.StageAmps < clearAmps || (pack.Plan.IsCharging ? plan.ChargeAmps : plan.DischargeAmps) < clearAmps)
+        {
+            HoldToAmps = slot.Output.IsRunning ? float.MinValue : HoldToAmps;
+        }
+    }
 
     public void Divide()
     {
         Pack pack = _pack;
-        Slot[] running = pack.Running;
-        int count = pack.RunningCount;
-        bool charging = pack.IsCharging = pack.TotalAmps < 0f;
-        float amps = charging ? -pack.TotalAmps : pack.TotalAmps;
-        float weights = charging ? pack.ChargeWeights : pack.DischargeWeights;
-
-        float capacityAmps = 0f;
-        float holdAmps = float.MaxValue;
-        for (int k = 0; k < count; k++)
+        PackPlan plan = pack.Plan;
+        float amps = pack.Bus.ModuleAmps;
+        float beyondRoomAmps = amps + plan.ChargeRoomAmps;
+        plan.SurplusAmps = 0f;
+        if (IsThrottled && beyondRoomAmps < ThrottledBandAmps && beyondRoomAmps > -ThrottledBandAmps)
         {
-            Slot slot = running[k];
-            float limit = (charging ? slot.ChargeLimitAmps : slot.DischargeLimitAmps) / (slot.AppliedDuty + Tiny);
-            limit = slot.LimitAmps = (limit < slot.StageLimitAmps ? limit : slot.StageLimitAmps) + Tiny;
-            capacityAmps += limit;
-            slot.IsLimited = false;
-
-            // At full duty a battery's limit is at its tightest on the bus side, so this holds at any duty.
-            float fullAmps = limit * slot.AppliedDuty / (slot.Share = (charging ? slot.ChargeWeight : slot.DischargeWeight) / weights);
-            holdAmps = fullAmps < holdAmps ? fullAmps : holdAmps;
-        }
-
-        pack.Effort += Effort.Shares;
-        pack.CapacityAmps = capacityAmps;
-        pack.FreeShare = 1f;
-        pack.SurplusAmps = 0f;
-        holdAmps = pack.SharesHoldAmps = (charging ? ChargeHoldPart : DischargeHoldPart) * holdAmps;
-        float zeroBandAmps = ZeroBandNoises * pack.Board.NoiseAmps;
-        pack.IsNearLimits = amps >= holdAmps || holdAmps < zeroBandAmps || pack.IsToppingUp;
-        if (pack.IsNearLimits)
-        {
-            pack.ExpireShares();
-            ApplyLimits(amps);
-        }
-        else
-        {
-            pack.SharesHoldFromAmps = charging ? -holdAmps : -zeroBandAmps;
-            pack.SharesHoldToAmps = charging ? zeroBandAmps : holdAmps;
-        }
-    }
-
-    private void ApplyLimits(float amps)
-    {
-        Pack pack = _pack;
-        pack.Effort += Effort.LimitPass;
-        if (amps < pack.CapacityAmps)
-        {
-            while (PassOnExcess(amps))
-            {
-            }
-
-            // A limit is met as a share of this current, at these duties.
-            if (pack.Limit == BusLimit.Duty && pack.IsSteady)
-            {
-                pack.SharesHoldFromAmps = pack.TotalAmps - (SteadyPart * amps);
-                pack.SharesHoldToAmps = pack.TotalAmps + (SteadyPart * amps);
-            }
-
+            FixAllAtChargeLimits();
             return;
         }
 
-        pack.SurplusAmps = amps - pack.CapacityAmps;
-        for (int k = 0; k < pack.RunningCount; k++)
+        bool charging = plan.IsCharging = amps < 0f;
+        float sizeAmps = charging ? -amps : amps;
+        float zeroBandAmps = ZeroBandNoises * pack.Config.Board.NoiseAmps;
+        ShareByWeight(charging);
+        plan.IsNearLimits = sizeAmps >= _clearAmps || _clearAmps < zeroBandAmps;
+        if (!plan.IsNearLimits)
         {
-            Slot slot = pack.Running[k];
-            slot.Share = slot.LimitAmps / pack.CapacityAmps;
-            slot.IsLimited = true;
+            Hold(-zeroBandAmps, _clearAmps);
+        }
+        else if (sizeAmps < plan.CapacityAmps)
+        {
+            FixThoseOverTheirLimits(sizeAmps);
+        }
+        else
+        {
+            OverloadAllAlike(sizeAmps);
+        }
+
+        if (IsThrottled)
+        {
+            Expire();
         }
     }
 
-    /// <summary>Cuts the shares that are over their limits, and scales up the rest. Returns whether there was any to cut.</summary>
-    private bool PassOnExcess(float amps)
+    private void SumRoom()
     {
-        Slot[] running = _pack.Running;
-        int count = _pack.RunningCount;
-        float excess = 0f;
-        float freeShare = 0f;
+        PackOutputs outputs = _pack.Outputs;
+        float amps = 0f;
+        for (int k = outputs.RunningCount; --k >= 0;)
+        {
+            Slot slot = outputs.Running[k];
+            amps += slot.BusSideAmps(slot.Plan.ChargeAmps) - slot.Plan.IdleAmps;
+        }
+
+        _pack.Plan.ChargeRoomAmps = amps;
+    }
+
+    /// <summary>The range is of the current's size, in the direction that it flows now.</summary>
+    private void Hold(float fromAmps, float toAmps)
+    {
+        HoldFromAmps = _pack.Plan.IsCharging ? -toAmps : fromAmps;
+        HoldToAmps = _pack.Plan.IsCharging ? -fromAmps : toAmps;
+    }
+
+    /// <summary>The charger takes back whatever is left over. Sharing that alike in both directions keeps its dither from adding up in any module.</summary>
+    private void FixAllAtChargeLimits()
+    {
+        PackPlan plan = _pack.Plan;
+        int count = _pack.Outputs.RunningCount;
+        plan.FixedAmps = 0f;
         for (int k = 0; k < count; k++)
         {
-            Slot slot = running[k];
-            if (slot.IsLimited)
-            {
-                continue;
-            }
-
-            if (slot.Share * amps > slot.LimitAmps)
-            {
-                excess += slot.Share - (slot.Share = slot.LimitAmps / amps);
-                slot.IsLimited = true;
-            }
-            else
-            {
-                freeShare += slot.Share;
-            }
+            Lane lane = _lanes[k];
+            SlotPlan limits = lane.Slot.Plan;
+            lane.Assign(limits.IdleAmps - lane.Slot.BusSideAmps(limits.ChargeAmps), 1f / count, true);
+            plan.FixedAmps += lane.FixedAmps;
         }
 
-        if (excess <= 0f || freeShare <= 0f)
-        {
-            return false;
-        }
+        plan.IsCharging = true;
+        plan.IsNearLimits = false;
+        plan.CapacityAmps = plan.ChargeRoomAmps;
+        Hold(plan.ChargeRoomAmps - ThrottledBandAmps, plan.ChargeRoomAmps + ThrottledBandAmps);
+    }
 
-        _pack.Effort += Effort.LimitPass;
-        float scale = (_pack.FreeShare = freeShare + excess) / freeShare;
+    private void ShareByWeight(bool charging)
+    {
+        Lane[] lanes = _lanes;
+        int count = _pack.Outputs.RunningCount;
+        float weights = 0f;
         for (int k = 0; k < count; k++)
         {
-            Slot slot = running[k];
-            if (!slot.IsLimited)
+            weights += charging ? lanes[k].ChargeWeight : lanes[k].DischargeWeight;
+        }
+
+        float capacityAmps = 0f;
+        float clearAmps = float.MaxValue;
+        for (int k = 0; k < count; k++)
+        {
+            Lane lane = lanes[k];
+            Slot slot = lane.Slot;
+            float batteryAmps = charging ? slot.Plan.ChargeAmps : slot.Plan.DischargeAmps;
+            capacityAmps += lane.LimitAmps = slot.BusSideAmps(batteryAmps) + Tiny;
+            lane.Assign(0f, (charging ? lane.ChargeWeight : lane.DischargeWeight) / weights, false);
+
+            // At full duty a battery's limit is at its tightest on the bus side, so this holds at any duty.
+            float fullAmps = (batteryAmps < slot.Plan.StageAmps ? batteryAmps : slot.Plan.StageAmps) / lane.Share;
+            clearAmps = fullAmps < clearAmps ? fullAmps : clearAmps;
+        }
+
+        _pack.Plan.FixedAmps = 0f;
+        _pack.Plan.CapacityAmps = capacityAmps;
+        _clearAmps = NearLimitPart * clearAmps;
+    }
+
+    /// <summary>Fixing one module raises the others' shares, so they are fixed one at a time, the soonest first.</summary>
+    private void FixThoseOverTheirLimits(float sizeAmps)
+    {
+        PackPlan plan = _pack.Plan;
+        int count = _pack.Outputs.RunningCount;
+        float fixedAmps = 0f;
+        float freeShare = 1f;
+        float fromAmps = 0f;
+        float toAmps = 0f;
+        for (int free = count; free > 0; free--)
+        {
+            Lane soonest = SoonestAtLimit(count, out freeShare);
+            toAmps = fixedAmps + (freeShare * soonest.LimitAmps / soonest.Share);
+            if (sizeAmps < toAmps || free == 1)
             {
-                slot.Share *= scale;
+                break;
+            }
+
+            fromAmps = toAmps;
+            fixedAmps += soonest.LimitAmps;
+            soonest.Assign(plan.IsCharging ? soonest.Slot.Plan.IdleAmps - soonest.LimitAmps : soonest.LimitAmps, 0f, true);
+            plan.FixedAmps += soonest.FixedAmps;
+        }
+
+        for (int k = 0; k < count && fromAmps > 0f; k++)
+        {
+            Lane lane = _lanes[k];
+            lane.Slot.Plan.Share = lane.Share /= freeShare;
+        }
+
+        // A battery's limit moves with its duty, which only these leave in peace.
+        Hold(fromAmps, plan.Limit is BusLimit.Duty or BusLimit.MaxVolts or BusLimit.Source ? toAmps : fromAmps);
+    }
+
+    private Lane SoonestAtLimit(int count, out float freeShare)
+    {
+        Lane soonest = _lanes[0];
+        float leastAmps = float.MaxValue;
+        freeShare = 0f;
+        for (int k = 0; k < count; k++)
+        {
+            Lane lane = _lanes[k];
+            freeShare += lane.Share;
+            if (lane.Share > 0f && lane.LimitAmps < leastAmps * lane.Share)
+            {
+                leastAmps = lane.LimitAmps / lane.Share;
+                soonest = lane;
             }
         }
 
-        return true;
+        return soonest;
+    }
+
+    private void OverloadAllAlike(float sizeAmps)
+    {
+        PackPlan plan = _pack.Plan;
+        plan.SurplusAmps = sizeAmps - plan.CapacityAmps;
+        for (int k = _pack.Outputs.RunningCount; --k >= 0;)
+        {
+            _lanes[k].Assign(0f, _lanes[k].LimitAmps / plan.CapacityAmps, true);
+        }
+
+        Expire();
     }
 }

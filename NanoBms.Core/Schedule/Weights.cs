@@ -1,106 +1,118 @@
-using NanoBms.Core.Estimate;
+using NanoBms.Core.Gauges;
+using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Schedule;
 
-/// <summary>Turns the policy into a weight per running module and direction. Only their ratios matter.</summary>
-internal static class Weights
+/// <summary>Turns the policy into a weight per running module and direction.</summary>
+internal sealed class Weights(Pack pack, Lane[] lanes)
 {
     // No weight is zero, so a module always takes what the others cannot, and no sum is zero.
     private const float LeastWeight = 1e-4f;
+
+    private const float SlightTrialWeight = 0.02f;
 
     // A gauge that has run out says little; the voltage limits decide from there.
     private const float LeastSoc = 0.002f;
 
     private const int RefreshMs = 1800;
 
-    /// <summary>Charge moves slowly, so the weights need to follow only every two seconds, unless somebody is changing them.</summary>
-    public static void Refresh(Pack pack, int elapsedMs)
+    private readonly Pack _pack = pack;
+    private readonly Lane[] _lanes = lanes;
+    private int _ageMs;
+    private bool _isExpired;
+
+    // Whether a module was joining or a trial was under way, when the weights were last set
+    private bool _isUnsettled;
+
+    /// <summary>Charge moves slowly, so the weights need to follow only every two seconds, unless something is changing them.</summary>
+    public bool IsDue(int elapsedMs) =>
+        (_ageMs += elapsedMs) >= RefreshMs || _isUnsettled || _pack.Trial.OddOne != null || _pack.Clock.Ms - _pack.Config.ChangedAtMs < RefreshMs;
+
+    public void Expire() => _isExpired = true;
+
+    public void UpdateIfExpired()
     {
-        pack.WeightsAgeMs += elapsedMs;
-        if (pack.WeightsAgeMs >= RefreshMs || pack.SettledMs < RefreshMs || pack.UsesTrialWeights)
+        if (_isExpired)
         {
-            Update(pack);
+            Update();
         }
     }
 
-    public static void Expire(Pack pack) => pack.WeightsAgeMs = RefreshMs;
-
-    /// <summary>The shares are wrong from when a stage starts or stops until this has run.</summary>
-    public static void Update(Pack pack)
+    public void Update()
     {
+        Pack pack = _pack;
+        SharingTrial trial = pack.Trial;
         Policy policy = pack.Config.Policy;
-        Slot[] running = pack.Running;
-        int count = pack.RunningCount;
-        bool isByCharge = !pack.UsesTrialWeights && (policy == Policy.Energy || policy == Policy.Soc);
+        int count = pack.Outputs.RunningCount;
         float dischargeSum = 0f;
         float chargeSum = 0f;
         int weighed = 0;
+        _ageMs = 0;
+        _isExpired = false;
+        _isUnsettled = trial.OddOne != null;
         for (int k = 0; k < count; k++)
         {
-            Slot slot = running[k];
-            if (!isByCharge)
+            Lane lane = _lanes[k];
+            Slot slot = lane.Slot;
+            _isUnsettled |= slot.Status.State == SlotState.Joining;
+            if (trial.OddOne != null || policy is Policy.Equal or Policy.Manual)
             {
-                float weight = pack.UsesTrialWeights ? slot.TrialWeight : policy == Policy.Manual ? slot.Config.Weight : 1f;
-                slot.DischargeWeight = slot.ChargeWeight = weight > LeastWeight ? weight : LeastWeight;
+                float weight = trial.OddOne != null ? (slot == trial.OddOne) == trial.IsSpared ? SlightTrialWeight : 1f : policy == Policy.Manual ? slot.Config.Weight : 1f;
+                lane.DischargeWeight = lane.ChargeWeight = weight > LeastWeight ? weight : LeastWeight;
             }
-            else if (slot.Gauge.HasSoc || HasSupposedSoc(slot, pack))
+            else if (HasCharge(slot))
             {
-                WeighByCharge(slot, policy);
+                WeighByCharge(lane, policy);
             }
             else
             {
                 continue;
             }
 
-            dischargeSum += slot.DischargeWeight;
-            chargeSum += slot.ChargeWeight;
+            dischargeSum += lane.DischargeWeight;
+            chargeSum += lane.ChargeWeight;
             weighed++;
         }
 
-        pack.DischargeWeights = dischargeSum;
-        pack.ChargeWeights = chargeSum;
-        pack.WeightsAgeMs = 0;
-        pack.Effort += Effort.Weights;
-        pack.ExpireShares();
         if (weighed < count)
         {
-            WeighTheRest(pack, weighed > 0 ? dischargeSum / weighed : 1f, weighed > 0 ? chargeSum / weighed : 1f);
+            WeighTheRest(weighed > 0 ? dischargeSum / weighed : 1f, weighed > 0 ? chargeSum / weighed : 1f);
         }
     }
 
-    /// <summary>A battery that joins a live bus has a supposed SOC before it takes any current.</summary>
-    private static bool HasSupposedSoc(Slot slot, Pack pack) => slot.Gauge.IsBattery && pack.BusUpMs > 0;
-
-    /// <summary>A supply takes an equal share, and so does a battery with no SOC during the start-up ramp.</summary>
-    private static void WeighTheRest(Pack pack, float dischargeWeight, float chargeWeight)
+    private static void WeighByCharge(Lane lane, Policy policy)
     {
-        for (int k = 0; k < pack.RunningCount; k++)
-        {
-            Slot slot = pack.Running[k];
-            if (!slot.Gauge.HasSoc && !HasSupposedSoc(slot, pack))
-            {
-                pack.DischargeWeights += slot.DischargeWeight = dischargeWeight;
-                pack.ChargeWeights += slot.ChargeWeight = chargeWeight;
-            }
-        }
-    }
-
-    private static void WeighByCharge(Slot slot, Policy policy)
-    {
+        Slot slot = lane.Slot;
         Gauge gauge = slot.Gauge;
         if (policy == Policy.Soc)
         {
-            slot.ChargeWeight = 1f / (slot.DischargeWeight = gauge.Soc > LeastSoc ? gauge.Soc : LeastSoc);
+            lane.ChargeWeight = 1f / (lane.DischargeWeight = gauge.Soc > LeastSoc ? gauge.Soc : LeastSoc);
             return;
         }
 
         // The battery carries duty x the stage's current, and it is the batteries that must end together.
-        float scale = gauge.CapacityAh / slot.AppliedDuty;
-        float left = gauge.Soc - gauge.EmptySoc;
-        float room = gauge.FullSoc - gauge.Soc;
-        slot.DischargeWeight = scale * (left > LeastSoc ? left : LeastSoc);
-        slot.ChargeWeight = scale * (room > LeastSoc ? room : LeastSoc);
+        float scale = gauge.CapacityAh / lane.Output.Duty;
+        float left = gauge.Soc - slot.EmptySoc;
+        float room = slot.FullSoc - gauge.Soc;
+        lane.DischargeWeight = scale * (left > LeastSoc ? left : LeastSoc);
+        lane.ChargeWeight = scale * (room > LeastSoc ? room : LeastSoc);
+    }
+
+    /// <summary>A battery that joins a live bus has a supposed SOC before it takes any current.</summary>
+    private bool HasCharge(Slot slot) => slot.Gauge.HasSoc || (slot.Gauge.IsBattery && _pack.Status.IsBusUp);
+
+    /// <summary>A supply takes an equal share, and so does a battery with no SOC during the start-up ramp.</summary>
+    private void WeighTheRest(float dischargeWeight, float chargeWeight)
+    {
+        for (int k = 0; k < _pack.Outputs.RunningCount; k++)
+        {
+            Lane lane = _lanes[k];
+            if (!HasCharge(lane.Slot))
+            {
+                lane.DischargeWeight = dischargeWeight;
+                lane.ChargeWeight = chargeWeight;
+            }
+        }
     }
 }

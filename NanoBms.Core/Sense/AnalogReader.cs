@@ -1,20 +1,10 @@
 using NanoBms.Core.Ports;
+using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Sense;
 
-internal enum Thermistor
-{
-    Good,
-    Open,
-    Shorted,
-
-    /// <summary>The board has none, or the slot is set to do without.</summary>
-    None,
-}
-
-/// <summary>Reads one module's voltage and temperature from the ADC.</summary>
+/// <summary>Reads one module's voltage and temperature from the ADC, and so whether it is there.</summary>
 internal sealed class AnalogReader(Pack pack, IAnalogInputs inputs)
 {
     // Espressif's typical line for 11 dB of attenuation and a 1100 mV reference.
@@ -22,11 +12,16 @@ internal sealed class AnalogReader(Pack pack, IAnalogInputs inputs)
     private const float PinVoltsPerCount = 0.000806f;
 
     private const float PresentVolts = 2f;
+
+    // A bigger change is real, not noise, and is followed at once.
+    private const float JumpVolts = 0.3f;
+
     private const int OpenThermistorCounts = 3850;
     private const int ShortedThermistorCounts = 8;
 
     // A smaller change is not worth converting: 0.2 K in the cold, 0.7 K at 60 °C.
     private const float NoiseVolts = 0.008f;
+
     private const float ColdestCelsius = -30f;
     private const float CelsiusPerRow = 10f;
 
@@ -39,21 +34,26 @@ internal sealed class AnalogReader(Pack pack, IAnalogInputs inputs)
 
     public void Read(Slot slot)
     {
-        Voltmeter meter = slot.Voltmeter;
-        int counts = _inputs.ReadModuleCounts(slot.Index);
-        float rawVolts = (PinVoltsAtZero + (counts * PinVoltsPerCount)) * BoardProfile.DividerRatio;
-        slot.HasVolts = rawVolts > PresentVolts;
-        meter.Take(slot.HasVolts ? rawVolts : 0f);
-        slot.Volts = meter.SmoothRawVolts * (meter.IsCalibrated ? meter.Gain : _pack.AdcGain);
+        ModuleReading module = slot.Module;
+        ReadVolts(slot);
+        module.Thermistor = _pack.Config.Board.IsReference && slot.Config.HasThermistor ? ReadThermistor(slot) : Thermistor.None;
+        if (module.HasVolts || module.Thermistor == Thermistor.Good)
+        {
+            module.IsAbsent = false;
+        }
+        else if (!module.IsAbsent)
+        {
+            module.IsAbsent = true;
+            module.Removals++;
+        }
+    }
 
-        if (_pack.Board.IsReference && slot.Config.HasThermistor)
-        {
-            ReadThermistor(slot);
-        }
-        else
-        {
-            slot.Thermistor = Thermistor.None;
-        }
+    public void ReadVolts(Slot slot)
+    {
+        ModuleReading module = slot.Module;
+        float volts = (PinVoltsAtZero * BoardProfile.DividerRatio) + (_inputs.ReadModuleCounts(slot.Index) * (PinVoltsPerCount * BoardProfile.DividerRatio));
+        float change = (module.RawVolts = (module.HasVolts = volts > PresentVolts) ? volts : 0f) - module.SmoothRawVolts;
+        module.SmoothRawVolts += change < JumpVolts && change > -JumpVolts ? 0.3f * change : change;
     }
 
     private static float CelsiusAt(float pinVolts)
@@ -68,22 +68,23 @@ internal sealed class AnalogReader(Pack pack, IAnalogInputs inputs)
         return ColdestCelsius + (CelsiusPerRow * (row + ((table[row] - pinVolts) / (table[row] - table[row + 1]))));
     }
 
-    private void ReadThermistor(Slot slot)
+    private Thermistor ReadThermistor(Slot slot)
     {
         int counts = _inputs.ReadThermistorCounts(slot.Index);
         if (counts > OpenThermistorCounts || counts < ShortedThermistorCounts)
         {
-            slot.Thermistor = counts > OpenThermistorCounts ? Thermistor.Open : Thermistor.Shorted;
-            return;
+            return counts > OpenThermistorCounts ? Thermistor.Open : Thermistor.Shorted;
         }
 
-        float pinVolts = (PinVoltsAtZero + (counts * PinVoltsPerCount)) * _pack.AdcGain;
-        float change = pinVolts - slot.ThermistorVolts;
-        slot.Thermistor = Thermistor.Good;
+        ModuleReading module = slot.Module;
+        float pinVolts = (PinVoltsAtZero + (counts * PinVoltsPerCount)) * _pack.Estimate.AdcGain;
+        float change = pinVolts - module.ThermistorVolts;
         if (change > NoiseVolts || change < -NoiseVolts)
         {
-            slot.ThermistorVolts = pinVolts;
-            slot.Celsius = CelsiusAt(pinVolts);
+            module.ThermistorVolts = pinVolts;
+            module.Celsius = CelsiusAt(pinVolts);
         }
+
+        return Thermistor.Good;
     }
 }

@@ -1,6 +1,6 @@
 using NanoBms.Core.Ports;
-using NanoBms.Core.Protect;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Sense;
 
@@ -14,29 +14,84 @@ internal sealed class SensorAudit(Pack pack, ISensorBus bus)
     private const float LargestGainError = 0.015f;
     private const int RatioMemorySamples = 32;
 
-    // Above this, an error in the resistance of the stage's fuse would pass for a gain error.
+    // Above this, an error in the resistance of the stage's copper would pass for a gain error.
     private const float RatioMaxAmps = 2.5f;
+
+    private const int ChargerSensors = 2;
 
     private readonly Pack _pack = pack;
     private readonly ISensorBus _bus = bus;
-    private readonly int[] _writtenConfigs = new int[pack.Slots.Length + 1];
-    private int _boardConfig;
+    private readonly int[] _writtenConfigs = new int[pack.Slots.Length + 1 + ChargerSensors];
+    private BoardProfile? _configuredBoard;
     private int _next;
     private bool _isInDoubt;
+
+    private int SensorCount => _writtenConfigs.Length - (_pack.Config.Board.HasChargerAndLoad ? 0 : ChargerSensors);
 
     /// <summary>Returns a negative <see cref="Transfer"/> result where the transaction failed.</summary>
     public int CheckNext()
     {
-        int slotCount = _pack.Slots.Length;
-        if (_pack.Board.SensorConfig != _boardConfig)
+        if (_pack.Config.Board != _configuredBoard)
         {
             return ConfigureAll();
         }
 
+        int count = SensorCount;
         int step = _next;
-        _next = step == 2 * slotCount ? 0 : step + 1;
-        int result = step <= slotCount ? CheckConfig(step) : CheckVolts(_pack.Slots[step - slotCount - 1]);
+        _next = (step + 1) % (count + _pack.Slots.Length);
+        int result = step < count ? CheckConfig(step) : CheckVolts(_pack.Slots[step - count]);
         return _isInDoubt && result != Transfer.TimedOut ? CheckAllVolts() : result;
+    }
+
+    /// <summary>At once, because a sensor's zero depends on its range, and the sensors agree only over like windows.</summary>
+    public int ConfigureAll()
+    {
+        for (int sensor = SensorCount - 1; sensor >= 0; sensor--)
+        {
+            if (Configure(sensor) == Transfer.TimedOut)
+            {
+                return Transfer.TimedOut;
+            }
+        }
+
+        _configuredBoard = _pack.Config.Board;
+        _next = 0;
+        return Transfer.Done;
+    }
+
+    private int WantedConfig(int sensor)
+    {
+        BoardProfile board = _pack.Config.Board;
+        int config = _pack.Bus.IsRippling ? Ina219.WithLongWindow(board.SensorConfig) : board.SensorConfig;
+        return sensor == _pack.Slots.Length && board.BusClipCounts > board.SensorClipCounts ? Ina219.WithTwiceTheRange(config) : config;
+    }
+
+    private int Configure(int sensor)
+    {
+        int wanted = WantedConfig(sensor);
+        int result = _bus.Write(sensor, Ina219.ConfigRegister, wanted);
+        if (result == Transfer.Done)
+        {
+            _writtenConfigs[sensor] = wanted;
+            _pack.Charger.Source.IsFitted |= sensor > _pack.Slots.Length;
+        }
+
+        return result;
+    }
+
+    private int CheckConfig(int sensor)
+    {
+        int word = _bus.Read(sensor, Ina219.ConfigRegister);
+        if (word < 0)
+        {
+            return word;
+        }
+
+        Slot[] slots = _pack.Slots;
+        int wanted = WantedConfig(sensor);
+        CurrentReading current = sensor < slots.Length ? slots[sensor].Current : sensor == slots.Length ? _pack.Bus.Current : _pack.Charger.Current;
+        current.WasReset = word != wanted && _writtenConfigs[sensor] == wanted;
+        return word == wanted && _writtenConfigs[sensor] == wanted ? Transfer.Done : Configure(sensor);
     }
 
     /// <summary>One disagreement does not say who lies, so all are asked, each time until they agree again.</summary>
@@ -52,72 +107,38 @@ internal sealed class SensorAudit(Pack pack, ISensorBus bus)
                 return result;
             }
 
-            anyDisagrees |= slot.Sensor.DisagreesOnVolts;
-            allDisagree &= slot.Sensor.DisagreesOnVolts || result == Transfer.NoAnswer;
+            anyDisagrees |= slot.Current.DisagreesOnVolts;
+            allDisagree &= slot.Current.DisagreesOnVolts || result == Transfer.NoAnswer;
         }
 
         _isInDoubt = anyDisagrees;
-        _pack.BusSensor.DisagreesOnVolts = anyDisagrees && allDisagree;
+        _pack.Bus.Current.DisagreesOnVolts = anyDisagrees && allDisagree;
         return Transfer.Done;
-    }
-
-    /// <summary>At once, because a sensor's zero depends on its range.</summary>
-    private int ConfigureAll()
-    {
-        for (int sensor = 0; sensor < _writtenConfigs.Length; sensor++)
-        {
-            if (CheckConfig(sensor) == Transfer.TimedOut)
-            {
-                return Transfer.TimedOut;
-            }
-        }
-
-        _boardConfig = _pack.Board.SensorConfig;
-        return Transfer.Done;
-    }
-
-    private int CheckConfig(int sensor)
-    {
-        int wanted = _pack.Board.SensorConfig;
-        int word = _bus.Read(sensor, Ina219.ConfigRegister);
-        if (word < 0)
-        {
-            return word;
-        }
-
-        if (word != wanted && _writtenConfigs[sensor] == wanted)
-        {
-            (sensor < _pack.Slots.Length ? _pack.Slots[sensor].Faults : _pack.Faults).Raise(Fault.SensorReset);
-        }
-
-        _writtenConfigs[sensor] = wanted;
-        return word == wanted ? Transfer.Done : _bus.Write(sensor, Ina219.ConfigRegister, wanted);
     }
 
     private int CheckVolts(Slot slot)
     {
-        CurrentSensor sensor = slot.Sensor;
+        CurrentReading sensor = slot.Current;
+        BusReading bus = _pack.Bus;
         int word = _bus.Read(slot.Index, Ina219.BusRegister);
-        if (word < 0 || _pack.BusSensor.Symptoms == Fault.SensorSilent)
+        if (word < 0 || bus.Current.Word < 0)
         {
             sensor.DisagreesOnVolts = false;
             return word;
         }
 
-        float gap = Ina219.BusVolts(word) - (slot.Amps * _pack.Board.StageDropOhms) - _pack.RawBusVolts;
+        BoardProfile board = _pack.Config.Board;
+        float amps = sensor.Amps;
+        float gap = Ina219.BusVolts(word) - (amps * board.StageDropOhms) - bus.RawVolts;
 
         // The bench's bus shunt drops more than the tolerance.
-        _isInDoubt |= sensor.DisagreesOnVolts = gap > DisagreementVolts + (_pack.GrossAmps * _pack.Board.BusShuntOhms) || gap < -DisagreementVolts;
-        if (_pack.RawBusVolts > Pack.DeadBusVolts && slot.Amps < RatioMaxAmps && slot.Amps > -RatioMaxAmps)
+        _isInDoubt |= sensor.DisagreesOnVolts = gap > DisagreementVolts + (bus.GrossAmps * board.BusShuntOhms) || gap < -DisagreementVolts;
+        if (bus.RawVolts > BusReading.DeadVolts && amps < RatioMaxAmps && amps > -RatioMaxAmps && !bus.IsRippling)
         {
-            float error = gap / _pack.RawBusVolts;
+            float error = gap / bus.RawVolts;
             if (error < LargestGainError && error > -LargestGainError)
             {
-                if (sensor.VoltsErrorSamples < RatioMemorySamples)
-                {
-                    sensor.VoltsErrorSamples++;
-                }
-
+                sensor.VoltsErrorSamples += sensor.VoltsErrorSamples < RatioMemorySamples ? 1 : 0;
                 sensor.VoltsError += (error - sensor.VoltsError) / sensor.VoltsErrorSamples;
             }
         }

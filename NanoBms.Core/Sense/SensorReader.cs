@@ -1,11 +1,11 @@
 using NanoBms.Core.Ports;
-using NanoBms.Core.Protect;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Sense;
 
 /// <summary>Reads every current and the bus voltage, once a tick.</summary>
-internal sealed class SensorReader(Pack pack, ISensorBus bus, IPowerOutputs outputs)
+internal sealed class SensorReader(Pack pack, BoardPorts ports, AnalogReader analog)
 {
     // A probe of a jammed bus halts the loop for a second; more often would starve the console and the watchdog.
     private const int TicksBetweenProbes = 50;
@@ -13,37 +13,78 @@ internal sealed class SensorReader(Pack pack, ISensorBus bus, IPowerOutputs outp
     private const float SteadyNoises = 20f;
     private const float SteadyPart = 0.02f;
 
+    // What the long window leaves of an inverter's ripple.
+    private const float RipplingSteadyPart = 0.15f;
+
     private readonly Pack _pack = pack;
-    private readonly ISensorBus _bus = bus;
-    private readonly IPowerOutputs _outputs = outputs;
-    private readonly SensorAudit _audit = new(pack, bus);
+    private readonly BusReading _reading = pack.Bus;
+    private readonly ISensorBus _bus = ports.Sensors;
+    private readonly IPowerOutputs _outputs = ports.Outputs;
+    private readonly AnalogReader _analog = analog;
+    private readonly RippleDetector _ripple = new(pack);
+    private readonly SensorAudit _audit = new(pack, ports.Sensors);
+    private readonly ChargerAndLoadReader _chargerAndLoad = new(pack, ports);
     private readonly int[] _words = new int[pack.Slots.Length + 2];
     private int _jammedTicks;
 
+    public void TakeUpChanges()
+    {
+        BoardProfile board = _pack.Config.Board;
+        _reading.Current.AmpsPerCount = Ina219.ShuntVoltsPerCount * _pack.Config.BusAmpsGain / board.BusShuntOhms;
+        _pack.Charger.Current.AmpsPerCount = Ina219.ShuntVoltsPerCount / board.StageShuntOhms;
+        foreach (Slot slot in _pack.Slots)
+        {
+            slot.Current.AmpsPerCount = Ina219.ShuntVoltsPerCount * slot.Config.AmpsGain / board.StageShuntOhms;
+        }
+    }
+
     public void Read()
     {
-        Pack pack = _pack;
-        if (pack.IsBusJammed && ++_jammedTicks < TicksBetweenProbes)
+        BusReading reading = _reading;
+        if (reading.IsJammed && ++_jammedTicks < TicksBetweenProbes)
         {
             return;
         }
 
-        if (!_bus.ReadAll(_words))
+        reading.IsJammed = false;
+        reading.IsWhole = reading.IsUsual = true;
+        if (!_bus.ReadAll(_words) || (_pack.Charger.Status.State >= ChargerState.Checking && !_chargerAndLoad.ReadCharger()))
         {
             NoteJam();
             return;
         }
 
-        pack.IsBusJammed = false;
-        pack.IsTrusted = true;
-        DecodeStages(pack);
-        DecodeBus(pack);
+        DecodeRunningStages(reading);
+        DecodeBus(reading);
+        if (!reading.IsSteady || reading.HasLoadTripped)
+        {
+            ReadSwitches();
+        }
     }
 
-    /// <summary>Checks one more register, of those that <see cref="Read"/> does not need.</summary>
+    /// <summary>Checks one more register, of those that <see cref="Read"/> does not need. Call once a round.</summary>
     public void Audit()
     {
-        if (!_pack.IsBusJammed && _audit.CheckNext() == Transfer.TimedOut)
+        if (!_reading.IsJammed && _audit.CheckNext() == Transfer.TimedOut)
+        {
+            NoteJam();
+        }
+    }
+
+    /// <summary>Call once a round.</summary>
+    public void ReadSourceAndSwitches()
+    {
+        if (!_reading.IsJammed && !_chargerAndLoad.ReadSource())
+        {
+            NoteJam();
+        }
+
+        ReadSwitches();
+    }
+
+    private void ReadSwitches()
+    {
+        if (!_reading.IsJammed && !_chargerAndLoad.ReadSwitches())
         {
             NoteJam();
         }
@@ -53,63 +94,118 @@ internal sealed class SensorReader(Pack pack, ISensorBus bus, IPowerOutputs outp
     {
         // Not left to the protection step: nothing may come between the time-out and this.
         _outputs.AllOff();
-        _pack.IsBusJammed = true;
-        _pack.IsTrusted = false;
+        _reading.IsJammed = true;
+        _reading.IsWhole = _reading.IsUsual = false;
         _jammedTicks = 0;
     }
 
-    private void DecodeStages(Pack pack)
+    private void DecodeRunningStages(BusReading bus)
     {
+        Pack pack = _pack;
         int[] words = _words;
-        float noiseAmps = pack.Board.NoiseAmps;
-        float usualAmps = pack.Board.UsualAmps;
-        float totalAmps = 0f;
-        float grossAmps = 0f;
-        foreach (Slot slot in pack.Slots)
+        Slot[] running = pack.Outputs.Running;
+        int count = pack.Outputs.RunningCount;
+        int tick = pack.Clock.Ticks;
+        float noiseAmps = pack.Config.Board.NoiseAmps;
+        float usualAmps = pack.Config.Board.UsualAmps;
+        float moduleAmps = 0f;
+        float chargerAmps = bus.ChargerAmps = pack.Charger.Output.IsRunning ? pack.Charger.Current.Amps : 0f;
+        float grossAmps = chargerAmps > 0f ? chargerAmps : 0f;
+        if (count < running.Length)
         {
+            DecodeIdleStages(bus);
+        }
+
+        while (--count >= 0)
+        {
+            Slot slot = running[count];
+            CurrentReading current = slot.Current;
             int word = words[slot.Index];
+            if (word != current.Word)
+            {
+                current.Word = word;
+                current.ChangedAtTick = tick;
+            }
+
             if (word < 0)
             {
-                slot.Sensor.Symptoms = Fault.SensorSilent;
-                pack.IsTrusted &= !slot.IsRunning;
-                pack.AreSlotsCalm = false;
+                bus.IsWhole = bus.IsUsual = false;
                 continue;
             }
 
-            float amps = slot.Amps = slot.Sensor.Decode(word);
-            if (slot.IsRunning)
+            float amps = current.Amps = ((short)word - current.ZeroCounts) * current.AmpsPerCount;
+            moduleAmps += amps;
+            amps = amps < 0f ? -amps : amps;
+            grossAmps += amps;
+            if (amps < noiseAmps || amps > usualAmps)
             {
-                float size = amps < 0f ? -amps : amps;
-                totalAmps += amps;
-                grossAmps += size;
-                if (size >= noiseAmps && size <= usualAmps)
-                {
-                    continue;
-                }
+                NoteUnusual(slot);
             }
-
-            pack.AreSlotsCalm = false;
         }
 
-        float change = totalAmps - pack.TotalAmps;
-        pack.IsSteady = (change < 0f ? -change : change) < (SteadyNoises * noiseAmps) + (SteadyPart * grossAmps);
-        pack.TotalAmps = totalAmps;
-        pack.GrossAmps = grossAmps;
+        float change = moduleAmps - bus.ModuleAmps;
+        bus.IsSteady = (change < 0f ? -change : change) < (SteadyNoises * noiseAmps) + ((bus.IsRippling ? RipplingSteadyPart : SteadyPart) * grossAmps);
+        bus.ModuleAmps = moduleAmps;
+        bus.GrossAmps = grossAmps;
     }
 
-    private void DecodeBus(Pack pack)
+    private void NoteUnusual(Slot slot)
     {
-        int sensor = pack.Slots.Length;
-        int shuntWord = _words[sensor];
-        int voltsWord = _words[sensor + 1];
-        if ((shuntWord | voltsWord) < 0)
+        _reading.IsUsual = false;
+
+        // Only its input tells a dead stage from a module that does not conduct.
+        if (slot.Faults.IsStalling)
         {
-            pack.BusSensor.Symptoms = Fault.SensorSilent;
-            pack.IsTrusted = false;
+            _analog.ReadVolts(slot);
+        }
+    }
+
+    private void DecodeIdleStages(BusReading bus)
+    {
+        foreach (Slot slot in _pack.Slots)
+        {
+            if (!slot.Output.IsRunning)
+            {
+                int word = _words[slot.Index];
+                Shunt.Decode(slot.Current, word, !slot.Output.IsConnected, _pack.Clock.Ticks);
+                bus.IsUsual &= word >= 0;
+            }
+        }
+    }
+
+    private void DecodeBus(BusReading bus)
+    {
+        Pack pack = _pack;
+        CurrentReading current = bus.Current;
+        int sensor = _words.Length - 2;
+        int voltsWord = _words[sensor + 1];
+        float lastAmps = current.Amps;
+        if (!Shunt.Decode(current, voltsWord < 0 ? voltsWord : _words[sensor], !pack.Outputs.IsLive, pack.Clock.Ticks))
+        {
+            bus.IsWhole = bus.IsUsual = false;
             return;
         }
 
-        float amps = pack.BusAmps = pack.BusSensor.Decode(shuntWord);
-        pack.BusVolts = (pack.RawBusVolts = Ina219.BusVolts(voltsWord) + (amps * pack.Board.BusDropOhms)) * pack.VoltsScale;
+        float amps = current.Amps;
+        BoardProfile board = pack.Config.Board;
+        bus.RawVolts = ((voltsWord >> Ina219.BusFlagBits) * Ina219.BusVoltsPerCount) + (board.IsReference ? amps * board.BusShuntOhms : 0f);
+        bus.Volts = bus.RawVolts * pack.Estimate.VoltsScale;
+
+        float gapAmps = bus.ModuleAmps + bus.ChargerAmps - amps;
+        float loadChange = amps - lastAmps;
+        if (loadChange > RippleDetector.LeastJumpAmps || loadChange < -RippleDetector.LeastJumpAmps || bus.IsRippling)
+        {
+            FollowRipple(gapAmps - bus.GapAmps);
+        }
+
+        bus.GapAmps = gapAmps;
+    }
+
+    private void FollowRipple(float gapChangeAmps)
+    {
+        if (_ripple.HasChanged(gapChangeAmps) && _audit.ConfigureAll() == Transfer.TimedOut)
+        {
+            NoteJam();
+        }
     }
 }

@@ -1,103 +1,90 @@
-using NanoBms.Core.Estimate;
-using NanoBms.Core.Protect;
-using NanoBms.Core.Sense;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Sequence;
 
 /// <summary>Decides whether a healthy module may be on the bus now.</summary>
-internal sealed class Admittance(Pack pack)
+internal static class Admittance
 {
     // What a calibrated ADC channel may be wrong by.
     private const float CeilingMargin = 0.99f;
     private const float CeilingSlackVolts = 0.05f;
-
     private const float TooLowHysteresisVolts = 0.3f;
-    private const int TooLowMs = 2000;
 
     // A battery that is only just too low may join to be charged, or it could never come back.
     private const float RechargePart = 0.94f;
 
-    private readonly Pack _pack = pack;
-
     /// <summary>The highest bus that the module can join without being charged through its body diode.</summary>
-    public static float CeilingVolts(Slot slot) => CeilingMargin * slot.MaxDuty * slot.SourceVolts;
+    public static float CeilingVolts(Slot slot, Pack pack)
+    {
+        float volts = pack.Config.Board.MaxDuty * slot.Estimate.SourceVolts * (pack.Estimate.IsAdcCalibrated ? CeilingMargin : 1f - ModuleReading.UncalibratedError);
+        return pack.Estimate.IsAdcCalibrated || volts > pack.Config.MinBusVolts ? volts : pack.Config.MinBusVolts;
+    }
 
     /// <summary>The bench board's stages start from duty 0 behind their diodes, on any bus.</summary>
-    public bool IsBusLowEnoughFor(Slot slot) => !_pack.Board.IsReference || _pack.BusVolts < CeilingVolts(slot) + CeilingSlackVolts;
+    public static bool IsBusLowEnoughFor(Slot slot, Pack pack) => !pack.Config.Board.IsReference || pack.Bus.Volts < CeilingVolts(slot, pack) + CeilingSlackVolts;
 
-    public WaitReason ReasonToWait(Slot slot)
+    public static WaitReason ReasonToWait(Slot slot, Pack pack)
     {
-        Pack pack = _pack;
+        BoardProfile board = pack.Config.Board;
         if (slot.Config.ContradictsSavedLabel)
         {
             return WaitReason.UnsavedLabel;
         }
 
-        if ((pack.Faults.Reactions & Reaction.Stop) != 0)
+        if (pack.IsStoppedByFault)
         {
             return WaitReason.PackFault;
         }
 
-        if (!pack.Board.IsReference)
+        if (!board.IsReference)
         {
-            return slot.Gauge.IsBattery ? WaitReason.NotASupply : IsTooLow(slot, Voltmeter.UncalibratedError, 0f) ? WaitReason.TooLow : WaitReason.None;
+            return slot.Gauge.IsBattery ? WaitReason.NotASupply : IsTooLow(slot, pack, ModuleReading.UncalibratedError, 0f) ? WaitReason.TooLow : WaitReason.None;
         }
 
-        if (!pack.IsArmed)
+        if (!pack.Safety.IsArmed)
         {
-            return WaitReason.Latch;
+            return board.HasChargerAndLoad && !pack.Charger.Source.IsFitted ? WaitReason.NotRevisionB : WaitReason.Latch;
         }
 
-        if (pack.IsToppingUp && slot.IsFull)
+        if ((slot.Faults.Active & Fault.UnderVoltage) != 0 && slot.Faults.DischargeRefusals > 0 && !pack.Charger.Output.IsRunning && board.HasChargerAndLoad)
         {
-            return WaitReason.Full;
+            return WaitReason.Drained;
         }
 
-        float doubt = pack.IsAdcCalibrated ? 0f : Voltmeter.UncalibratedError;
-        if (IsTooLow(slot, doubt, slot.Wait == WaitReason.TooLow ? TooLowHysteresisVolts : 0f))
+        bool isCalibrated = pack.Estimate.IsAdcCalibrated;
+        float doubt = isCalibrated ? 0f : ModuleReading.UncalibratedError;
+        if (IsTooLow(slot, pack, doubt, slot.Status.Wait == WaitReason.TooLow ? TooLowHysteresisVolts : 0f))
         {
             return WaitReason.TooLow;
         }
 
-        if (!pack.IsAdcCalibrated && IsTooLow(slot, -doubt, 0f) && IsAnyOtherSureToHold(slot))
+        if (!isCalibrated && IsTooLow(slot, pack, -doubt, 0f) && IsAnyOtherSureToHold(slot, pack))
         {
             return WaitReason.Uncalibrated;
         }
 
-        bool canMatchBus = pack.BusVolts < Pack.DeadBusVolts || (pack.RunningCount > 0 && pack.IsAdcCalibrated);
+        // Behind a load switch and a diode, only a module can sink a current. With none there, a duty that errs upwards is safe.
+        bool canMatchBus = pack.Bus.Volts < BusReading.DeadVolts || (pack.Outputs.RunningCount > 0 ? isCalibrated : board.HasChargerAndLoad);
         return canMatchBus ? WaitReason.None : WaitReason.BusLive;
     }
 
-    /// <summary>Whether a running module must hand over its share and disconnect.</summary>
-    public bool MustLeave(Slot slot, int elapsedMs)
-    {
-        Pack pack = _pack;
-        slot.TooLowMs = slot.BusFloorAmps < 0.1f && pack.IsAdcCalibrated && IsTooLow(slot, 0f, 0.05f) ? slot.TooLowMs + elapsedMs : 0;
-        if (slot.TooLowMs >= TooLowMs)
-        {
-            slot.TooLowMs = 0;
-            slot.Wait = WaitReason.TooLow;
-            return true;
-        }
+    /// <summary>Whether a running module has sunk so far that it should hand over its share and disconnect.</summary>
+    public static bool HasSunk(Slot slot, Pack pack) =>
+        slot.Plan.DischargeAmps < 0.1f && pack.Estimate.IsAdcCalibrated && IsTooLow(slot, pack, 0f, 0.05f);
 
-        return pack.IsToppingUp && slot.IsFull;
+    private static bool IsTooLow(Slot slot, Pack pack, float doubt, float marginVolts)
+    {
+        float topVolts = pack.Config.Board.MaxDuty * slot.Estimate.SourceVolts * (1f + doubt);
+        float minVolts = pack.Config.MinBusVolts;
+        return pack.Charger.Status.IsOffered && slot.Gauge.IsBattery ? topVolts < RechargePart * minVolts : topVolts < minVolts + StageModel.DeadTimeVolts + marginVolts;
     }
 
-    private bool IsTooLow(Slot slot, float doubt, float marginVolts)
+    private static bool IsAnyOtherSureToHold(Slot doubtful, Pack pack)
     {
-        float topVolts = slot.MaxDuty * slot.SourceVolts * (1f + doubt);
-        float minVolts = _pack.Config.MinBusVolts;
-        return _pack.ChargeOfferedMs > 0 && slot.Gauge.IsBattery
-            ? topVolts < RechargePart * minVolts
-            : topVolts < minVolts + StageModel.DeadTimeVolts + marginVolts;
-    }
-
-    private bool IsAnyOtherSureToHold(Slot doubtful)
-    {
-        foreach (Slot slot in _pack.Slots)
+        foreach (Slot slot in pack.Slots)
         {
-            if (slot != doubtful && slot.State >= SlotState.Checking && !IsTooLow(slot, -Voltmeter.UncalibratedError, 0f))
+            if (slot != doubtful && slot.Status.State >= SlotState.Checking && !IsTooLow(slot, pack, -ModuleReading.UncalibratedError, 0f))
             {
                 return true;
             }

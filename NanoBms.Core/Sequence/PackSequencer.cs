@@ -1,50 +1,143 @@
-using NanoBms.Core.Drive;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 
 namespace NanoBms.Core.Sequence;
 
-/// <summary>What the slots must do together: lowering the bus for those that join, and starting them at once.</summary>
-internal sealed class PackSequencer(Pack pack, Switchgear switchgear)
+/// <summary>
+/// The sequencing step: the state of each slot, of the charger and of the load switch. It also does what the slots must do together:
+/// lowering the bus for those that join, and starting them at once.
+/// </summary>
+internal sealed class PackSequencer
 {
     // The disconnect's start delay and soft start.
     private const int ConnectMs = 160;
-    private const int LongestCountMs = 1_000_000;
 
-    private readonly Pack _pack = pack;
-    private readonly Switchgear _switchgear = switchgear;
-    private readonly Admittance _admittance = new(pack);
+    // The load waits this long for the modules that were late for the ramp.
+    private const int StragglerMs = 3000;
 
-    public void Step(int elapsedMs)
+    // The bus overshoots by 2 V when the load switch gives up on a short. From this, that stays under the hardware's trip.
+    private const float ClosingVolts = 15f;
+    private const int ClosingTicks = 10;
+
+    private readonly Pack _pack;
+    private readonly ChargerSequencer? _charger;
+    private readonly PlainCharger? _plainCharger;
+    private int _safetyRevision;
+
+    public readonly SlotSequencer[] Slots;
+
+    public PackSequencer(Pack pack, bool hasChargerStage)
     {
-        Pack pack = _pack;
-        pack.SettledMs += pack.SettledMs < LongestCountMs ? elapsedMs : 0;
-        bool isUp = pack.Limit > BusLimit.Ramp && (pack.Limit != BusLimit.FoldBack || pack.BusVolts >= pack.Config.MinBusVolts);
-        pack.BusUpMs += (isUp || pack.BusUpMs > 0) && pack.BusUpMs < LongestCountMs ? elapsedMs : 0;
-
-        bool isForCharger = pack.ChargerCeilingVolts < pack.Config.MaxBusVolts;
-        pack.CeilingVolts = isForCharger ? pack.ChargerCeilingVolts : pack.Config.MaxBusVolts;
-        pack.CeilingLimit = isForCharger ? BusLimit.ChargeFold : BusLimit.MaxVolts;
+        _pack = pack;
+        _charger = hasChargerStage ? new ChargerSequencer(pack) : null;
+        _plainCharger = hasChargerStage ? null : new PlainCharger(pack);
+        Slots = new SlotSequencer[pack.Slots.Length];
         foreach (Slot slot in pack.Slots)
         {
-            if (slot.State != SlotState.Approaching && slot.State != SlotState.Connecting)
-            {
-                continue;
-            }
+            Slots[slot.Index] = new SlotSequencer(pack, slot);
+        }
+    }
 
-            if (slot.State == SlotState.Connecting && slot.StateMs >= ConnectMs && CanStart(slot))
+    /// <summary>Stops at once whatever a fault or an order forbids.</summary>
+    public void TakeUpChanges()
+    {
+        Pack pack = _pack;
+        _safetyRevision = pack.Safety.Revision;
+        bool isAllOff = pack.Orders.IsHeldOff || pack.IsStoppedByFault;
+        foreach (SlotSequencer slot in Slots)
+        {
+            slot.StopIfForbidden(isAllOff);
+        }
+
+        _charger?.StopIfForbidden(isAllOff);
+        _plainCharger?.StopIfForbidden();
+        SetLoad(pack.Status.IsLoadOn && MayCarryLoad());
+    }
+
+    /// <summary>Call on every tick, for what cannot wait for a turn.</summary>
+    public void React()
+    {
+        Pack pack = _pack;
+        if (_safetyRevision != pack.Safety.Revision)
+        {
+            TakeUpChanges();
+        }
+
+        if (pack.Charger.Status.State == ChargerState.Running)
+        {
+            _charger?.Follow();
+            _plainCharger?.Follow();
+        }
+    }
+
+    /// <summary>Call once a round.</summary>
+    public void Step()
+    {
+        Pack pack = _pack;
+        PackStatus status = pack.Status;
+        bool isAnyComing = false;
+        bool isAnyConnecting = false;
+        bool isClosingOnLoad = pack.Config.Board.HasChargerAndLoad && (!pack.Outputs.IsLoadOn || pack.Clock.Ticks - pack.Outputs.LoadSwitchedAtTick < ClosingTicks);
+        status.CeilingVolts = isClosingOnLoad && ClosingVolts < pack.Config.MaxBusVolts ? ClosingVolts : pack.Config.MaxBusVolts;
+        foreach (Slot slot in pack.Slots)
+        {
+            SlotState state = slot.Status.State;
+            if (state is >= SlotState.Checking and <= SlotState.Connecting and not SlotState.Waiting)
             {
-                _switchgear.Start(slot);
+                isAnyComing = true;
+                isAnyConnecting |= state == SlotState.Connecting && pack.Clock.Ms - slot.Status.SinceMs < ConnectMs;
             }
-            else if (pack.Board.IsReference && Admittance.CeilingVolts(slot) < pack.CeilingVolts)
+        }
+
+        if (isAnyComing)
+        {
+            StartOrMakeRoom(pack.Outputs.IsLive || !isAnyConnecting);
+        }
+
+        if (!status.IsBusUp || !pack.Outputs.IsLive)
+        {
+            BusLimit limit = pack.Plan.Limit;
+            status.IsBusUp = pack.Outputs.IsLive && limit > BusLimit.Ramp && (limit != BusLimit.FoldBack || pack.Bus.Volts >= pack.Config.MinBusVolts);
+            status.BusUpSinceMs = pack.Clock.Ms;
+        }
+
+        if (!status.IsLoadOn)
+        {
+            SetLoad(MayCarryLoad() && status.IsBusUp && !(isClosingOnLoad && pack.Bus.Volts > 1.02f * ClosingVolts) && (!isAnyComing || pack.Clock.Ms - status.BusUpSinceMs >= StragglerMs));
+        }
+
+        _charger?.Step(isAnyComing);
+        _plainCharger?.Step(isAnyComing);
+    }
+
+    private void StartOrMakeRoom(bool mayStart)
+    {
+        Pack pack = _pack;
+        mayStart &= pack.Safety.IsTrusted && pack.Bus.IsSteady && (pack.Outputs.IsLive || pack.Bus.Current.IsZeroed);
+        foreach (Slot slot in pack.Slots)
+        {
+            SlotStatus status = slot.Status;
+            bool isReady = mayStart && status.State == SlotState.Connecting && pack.Clock.Ms - status.SinceMs >= ConnectMs;
+            if ((!isReady || !Slots[slot.Index].TryToStart()) && status.State is SlotState.Approaching or SlotState.Connecting && pack.Config.Board.IsReference)
             {
-                pack.CeilingVolts = Admittance.CeilingVolts(slot);
-                pack.CeilingLimit = BusLimit.Join;
+                float ceilingVolts = Admittance.CeilingVolts(slot, pack);
+                pack.Status.CeilingVolts = ceilingVolts < pack.Status.CeilingVolts ? ceilingVolts : pack.Status.CeilingVolts;
             }
         }
     }
 
-    private bool CanStart(Slot slot) =>
-        _pack.IsTrusted && _pack.IsSteady && _pack.Charger != ChargerState.Listening && !_pack.IsStopped
-        && (!_pack.BusSensor.IsResting || _pack.BusSensor.IsZeroed)
-        && _admittance.IsBusLowEnoughFor(slot) && _admittance.ReasonToWait(slot) == WaitReason.None;
+    private bool MayCarryLoad()
+    {
+        Pack pack = _pack;
+        return !pack.Orders.IsLoadOffAsked && !pack.Orders.IsHeldOff && (pack.Safety.Reactions & (Reaction.Stop | Reaction.ShedLoad)) == 0;
+    }
+
+    private void SetLoad(bool isOn)
+    {
+        PackStatus status = _pack.Status;
+        if (status.IsLoadOn != isOn)
+        {
+            status.IsLoadOn = isOn;
+            status.Revision++;
+        }
+    }
 }

@@ -1,14 +1,9 @@
-using NanoBms.Core.Drive;
-using NanoBms.Core.Estimate;
-using NanoBms.Core.Protect;
-using NanoBms.Core.Schedule;
-using NanoBms.Core.Sense;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 
 namespace NanoBms.Core.Sequence;
 
-/// <summary>The state machine of a slot, stepped once in each of its turns. Every slot follows the same one.</summary>
-internal sealed class SlotSequencer(Pack pack, Switchgear switchgear)
+/// <summary>The state machine of one slot, stepped once in each of its turns.</summary>
+internal sealed class SlotSequencer(Pack pack, Slot slot)
 {
     private const int CheckMs = 600;
     private const int JoinMs = 1600;
@@ -17,197 +12,211 @@ internal sealed class SlotSequencer(Pack pack, Switchgear switchgear)
     private const int JoinRestMs = 400;
     private const float HandOverMs = 1000f;
     private const int BusSettleMs = 400;
-    private const int LongestStateMs = 1_000_000;
+    private const int SunkMs = 2000;
 
     private readonly Pack _pack = pack;
-    private readonly Switchgear _switchgear = switchgear;
-    private readonly Admittance _admittance = new(pack);
+    private readonly Slot _slot = slot;
+    private bool _wasAbsent;
+    private bool _wasAble;
+    private int _labels;
+    private int _sunkMs;
 
-    public void Step(Slot slot, int elapsedMs)
+    private long StateMs => _pack.Clock.Ms - _slot.Status.SinceMs;
+
+    public void StopIfForbidden(bool isAllOff)
     {
-        slot.StateMs += slot.StateMs < LongestStateMs ? elapsedMs : 0;
-        if (IsBarred(slot))
+        Slot slot = _slot;
+        SlotState state = slot.Status.State;
+        bool isRelabelled = _labels != slot.Config.Labels;
+        _labels = slot.Config.Labels;
+        if (state > SlotState.Fault && (slot.Faults.Reactions & Reaction.Stop) != 0)
         {
-            return;
+            Enter(SlotState.Fault);
         }
-
-        switch (slot.State)
+        else if ((state > SlotState.Waiting && (isAllOff || slot.Faults.HasStalled)) || (state >= SlotState.Waiting && isRelabelled))
         {
-            case SlotState.Sharing:
-                if (slot.IsFull && _pack.IsToppingUp)
-                {
-                    // It has no share to hand over.
-                    _switchgear.Stop(slot, SlotState.Checking);
-                }
-                else if (slot.IsEjectAsked || slot.IsRecheckAsked || _admittance.MustLeave(slot, elapsedMs))
-                {
-                    slot.Enter(SlotState.Leaving);
-                }
-
-                break;
-
-            case SlotState.Joining:
-                Join(slot, elapsedMs);
-                break;
-
-            case SlotState.Leaving:
-                Leave(slot, elapsedMs);
-                break;
-
-            case SlotState.Checking:
-                if (slot.StateMs >= CheckMs && _pack.SettledMs >= CheckMs && slot.Sensor.IsZeroed && !slot.HasStalled)
-                {
-                    slot.IsRecheckAsked = false;
-                    Approach(slot);
-                }
-
-                break;
-
-            case SlotState.Waiting:
-            case SlotState.Approaching:
-                Approach(slot);
-                break;
-
-            case SlotState.Connecting:
-                // The pack's turn starts it, together with any other that is ready.
-                if ((slot.Wait = _admittance.ReasonToWait(slot)) != WaitReason.None)
-                {
-                    _switchgear.Stop(slot, SlotState.Checking);
-                }
-
-                break;
-
-            default:
-                if (slot.State != SlotState.Stopped)
-                {
-                    // The pack may have stopped for want of this module.
-                    _pack.Faults.Clear(Fault.Shortage);
-                }
-
-                slot.Enter(SlotState.Checking);
-                break;
+            Enter(SlotState.Checking);
         }
     }
 
-    /// <summary>Holds the slot in one of the off states for as long as its cause stands.</summary>
-    private bool IsBarred(Slot slot)
+    public void Step(int elapsedMs)
     {
-        bool isAbsent = !slot.HasVolts && slot.Thermistor != Thermistor.Good;
-        if (isAbsent != slot.WasAbsent)
+        Slot slot = _slot;
+        if (slot.Status.State == SlotState.Sharing && !slot.Module.IsAbsent)
         {
-            NoteSwap(slot, isAbsent);
+            if (slot.Faults.WantsRecheck || slot.Estimate.WantsRecheck || slot.Current.WantsZeroing || MustLeave(elapsedMs))
+            {
+                Enter(SlotState.Leaving);
+            }
+
+            return;
         }
 
-        SlotState barred;
-        if (_pack.Config.Board == null || slot.Config.Chemistry == null)
+        SlotState barred = Bar();
+        NoteAbility(barred is SlotState.Checking or SlotState.Stopped && !slot.Config.ContradictsSavedLabel);
+        if (barred != SlotState.Checking)
         {
-            barred = SlotState.Unset;
-        }
-        else if (isAbsent)
-        {
-            barred = SlotState.Absent;
-        }
-        else if (slot.IsEjectAsked && !slot.IsRunning)
-        {
-            barred = SlotState.Ejected;
-            if (slot.State != barred)
-            {
-                _pack.Events.Post(EventKind.Ejected, slot.Index + 1, "");
-            }
-        }
-        else if (_pack.IsStopped || (slot.Faults.Reactions & Reaction.Stop) != 0)
-        {
-            barred = _pack.IsStopped ? SlotState.Stopped : SlotState.Fault;
+            Enter(barred);
         }
         else
+        {
+            Advance(elapsedMs);
+        }
+    }
+
+    /// <summary>For a slot whose disconnect has closed. Returns whether its stage starts.</summary>
+    public bool TryToStart()
+    {
+        if (!Admittance.IsBusLowEnoughFor(_slot, _pack) || Admittance.ReasonToWait(_slot, _pack) != WaitReason.None)
         {
             return false;
         }
 
-        _switchgear.Stop(slot, barred);
+        // With no other module there, it has nobody to take its share from.
+        _slot.Status.Admission = _pack.Bus.Volts < BusReading.DeadVolts || _pack.Outputs.RunningCount == 0 ? 1f : 0f;
+        Enter(SlotState.Joining);
         return true;
     }
 
-    private void NoteSwap(Slot slot, bool isAbsent)
+    private void Enter(SlotState state)
     {
-        slot.WasAbsent = isAbsent;
-        slot.Wait = WaitReason.None;
-        slot.HasStalled = false;
-        if (isAbsent)
+        SlotStatus status = _slot.Status;
+        if (status.State == state)
         {
-            slot.IsEjectAsked = false;
-            slot.ForgetModule();
-            slot.Faults.Clear(Fault.All);
-        }
-        else
-        {
-            _pack.Faults.Clear(Fault.Shortage);
-        }
-
-        // A slot that is empty at power-up is no news.
-        if (!isAbsent || slot.State != SlotState.Unset)
-        {
-            _pack.Events.Post(isAbsent ? EventKind.Removed : EventKind.Inserted, slot.Index + 1, "");
-        }
-    }
-
-    private void Approach(Slot slot)
-    {
-        if (slot.Wait == WaitReason.UnsavedLabel && !slot.Config.ContradictsSavedLabel)
-        {
-            _pack.Faults.Clear(Fault.Shortage);
-        }
-
-        slot.Wait = _admittance.ReasonToWait(slot);
-        if (slot.Wait != WaitReason.None)
-        {
-            slot.Enter(SlotState.Waiting);
-        }
-        else if (_admittance.IsBusLowEnoughFor(slot))
-        {
-            _switchgear.Connect(slot);
-        }
-        else
-        {
-            slot.Enter(SlotState.Approaching);
-        }
-    }
-
-    private void Join(Slot slot, int elapsedMs)
-    {
-        if (slot.IsEjectAsked || _admittance.MustLeave(slot, elapsedMs))
-        {
-            slot.Enter(SlotState.Leaving);
             return;
         }
 
-        if (!slot.Gauge.HasSoc && slot.Fit.HasSamples)
+        if (state == SlotState.Ejected)
         {
-            slot.Gauge.Suppose(_pack.VoltsScale * slot.Fit.RestVolts(slot.Resistance.Ohms));
-            Weights.Expire(_pack);
+            _pack.Events.Post(EventKind.Ejected, _slot.Index + 1, "");
         }
 
-        float admission = slot.StateMs > JoinRestMs ? slot.Admission + (elapsedMs / HandOverMs) : slot.Admission;
-        slot.Admission = admission < 1f ? admission : 1f;
-        if (slot.StateMs >= JoinMs && _pack.BusUpMs >= BusSettleMs)
+        _pack.Status.Revision += state is SlotState.Connecting or SlotState.Joining || (state < SlotState.Connecting && status.State >= SlotState.Connecting) ? 1 : 0;
+        status.State = state;
+        status.SinceMs = _pack.Clock.Ms;
+    }
+
+    /// <summary>The off state whose cause stands, or <see cref="SlotState.Checking"/> where there is none.</summary>
+    private SlotState Bar()
+    {
+        Pack pack = _pack;
+        Slot slot = _slot;
+        bool isAbsent = slot.Module.IsAbsent;
+        if (isAbsent != _wasAbsent)
         {
-            ModuleEstimator.FinishFit(slot, _pack.VoltsScale);
-            _pack.Effort += Effort.Spare;
-            slot.Admission = 1f;
-            slot.Enter(SlotState.Sharing);
-            Weights.Expire(_pack);
+            _wasAbsent = isAbsent;
+            slot.Status.Wait = WaitReason.None;
+
+            // A slot that is empty at power-up is no news.
+            if (!isAbsent || slot.Status.State != SlotState.Unset)
+            {
+                pack.Events.Post(isAbsent ? EventKind.Removed : EventKind.Inserted, slot.Index + 1, "");
+            }
+        }
+
+        return !pack.Config.IsBoardSet || slot.Config.Chemistry == null ? SlotState.Unset
+            : isAbsent ? SlotState.Absent
+            : slot.IsEjectAsked && !slot.Output.IsRunning ? SlotState.Ejected
+            : pack.Orders.IsHeldOff ? SlotState.Stopped
+            : (slot.Faults.Reactions & Reaction.Stop) != 0 ? SlotState.Fault
+            : SlotState.Checking;
+    }
+
+    /// <summary>The pack may have dropped its load for want of this module, whatever kept it away.</summary>
+    private void NoteAbility(bool isAble)
+    {
+        _pack.Status.Arrivals += isAble && !_wasAble ? 1 : 0;
+        _wasAble = isAble;
+    }
+
+    private void Advance(int elapsedMs)
+    {
+        Slot slot = _slot;
+        switch (slot.Status.State)
+        {
+            case SlotState.Joining:
+                Join(elapsedMs);
+                break;
+            case SlotState.Leaving:
+                Leave(elapsedMs);
+                break;
+            case SlotState.Checking:
+                // Nothing starts in the middle of a paste.
+                if (StateMs >= CheckMs && _pack.Clock.Ms - _pack.Config.ChangedAtMs >= CheckMs && slot.Current.IsZeroed && !slot.Faults.HasStalled)
+                {
+                    Approach();
+                }
+
+                break;
+            case SlotState.Waiting:
+            case SlotState.Approaching:
+                Approach();
+                break;
+            case SlotState.Connecting:
+                // The pack's turn starts it, together with any other that is ready.
+                if ((slot.Status.Wait = Admittance.ReasonToWait(slot, _pack)) != WaitReason.None)
+                {
+                    Enter(SlotState.Checking);
+                }
+
+                break;
+            default:
+                Enter(SlotState.Checking);
+                break;
         }
     }
 
-    private void Leave(Slot slot, int elapsedMs)
+    private void Approach()
     {
-        if (slot.Admission == 0f || _pack.RunningCount == 1)
+        Slot slot = _slot;
+        slot.Status.Wait = Admittance.ReasonToWait(slot, _pack);
+        Enter(slot.Status.Wait != WaitReason.None ? SlotState.Waiting : Admittance.IsBusLowEnoughFor(slot, _pack) ? SlotState.Connecting : SlotState.Approaching);
+    }
+
+    private bool MustLeave(int elapsedMs)
+    {
+        Slot slot = _slot;
+        _sunkMs = Admittance.HasSunk(slot, _pack) ? _sunkMs + elapsedMs : 0;
+        if (_sunkMs < SunkMs)
         {
-            _switchgear.Stop(slot, SlotState.Checking);
+            return slot.IsEjectAsked;
+        }
+
+        _sunkMs = 0;
+        slot.Status.Wait = WaitReason.TooLow;
+        return true;
+    }
+
+    private void Join(int elapsedMs)
+    {
+        Pack pack = _pack;
+        SlotStatus status = _slot.Status;
+        float admission = StateMs > JoinRestMs ? status.Admission + (elapsedMs / HandOverMs) : status.Admission;
+        if (MustLeave(elapsedMs))
+        {
+            Enter(SlotState.Leaving);
+        }
+        else if (StateMs >= JoinMs && pack.Status.IsBusUp && pack.Clock.Ms - pack.Status.BusUpSinceMs >= BusSettleMs)
+        {
+            status.Admission = 1f;
+            Enter(SlotState.Sharing);
+        }
+        else
+        {
+            status.Admission = admission < 1f ? admission : 1f;
+        }
+    }
+
+    private void Leave(int elapsedMs)
+    {
+        SlotStatus status = _slot.Status;
+        if (status.Admission == 0f || (_pack.Outputs.RunningCount == 1 && !_pack.Charger.Output.IsRunning))
+        {
+            Enter(SlotState.Checking);
             return;
         }
 
-        float admission = slot.Admission - (elapsedMs / HandOverMs);
-        slot.Admission = admission > 0f ? admission : 0f;
+        float admission = status.Admission - (elapsedMs / HandOverMs);
+        status.Admission = admission > 0f ? admission : 0f;
     }
 }

@@ -24,4 +24,9 @@ internal enum SettingKey
     MaxChargeCelsius,
     Thermistor,
     AmpsGain,
+    MaxSourceAmps,
+    MinSourceVolts,
+    ResumePercent,
+    FloatCellVolts,
+    AbsorptionHours,
 }

@@ -1,6 +1,6 @@
+using NanoBms.Core.Records;
 using NanoBms.Core.Sense;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Settings;
@@ -45,7 +45,7 @@ internal sealed class SettingRules(Pack pack, SettingValues values)
     {
         foreach (Slot slot in _pack.Slots)
         {
-            if (slot.State >= SlotState.Connecting && (slotNumber == 0 || slotNumber == slot.Index + 1))
+            if (slot.Status.State >= SlotState.Connecting && (slotNumber == 0 || slotNumber == slot.Index + 1))
             {
                 string number = slotNumber.ToString();
                 return slotNumber == 0 ? "the pack is running; type 'stop' first" : "slot " + number + " is running; type 'eject " + number + "' or 'stop' first";
@@ -55,11 +55,11 @@ internal sealed class SettingRules(Pack pack, SettingValues values)
         return null;
     }
 
-    private static string? BusWindow(int boardChoice, int minVolts, int maxVolts)
+    private string? BusWindow(int boardChoice, int minVolts, int maxVolts)
     {
         if (minVolts == Setting.Blank)
         {
-            minVolts = SettingValues.BoardOf(boardChoice) is BoardProfile board ? FixedPoint.From(board.DefaultMinBusVolts) : 0;
+            minVolts = _values.BoardOf(boardChoice) is BoardProfile board ? FixedPoint.From(board.DefaultMinBusVolts) : 0;
         }
 
         return minVolts < maxVolts
@@ -68,9 +68,9 @@ internal sealed class SettingRules(Pack pack, SettingValues values)
     }
 
     /// <summary>The default passes on any board: the stage's own rating is then the lower limit.</summary>
-    private static string? Current(int boardChoice, Setting setting, int slotNumber, int amps)
+    private string? Current(int boardChoice, Setting setting, int slotNumber, int amps)
     {
-        if (amps == setting.Default || SettingValues.BoardOf(boardChoice) is not BoardProfile board)
+        if (amps == setting.Default || _values.BoardOf(boardChoice) is not BoardProfile board)
         {
             return null;
         }

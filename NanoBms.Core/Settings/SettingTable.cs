@@ -7,7 +7,7 @@ namespace NanoBms.Core.Settings;
 internal static class SettingTable
 {
     /// <summary>The first rows are the pack's, and the rest each slot's.</summary>
-    public const int PackRows = 7;
+    public const int PackRows = 10;
 
     private const Traits Pack = Traits.None;
     private const Traits Slot = Traits.PerSlot;
@@ -24,6 +24,9 @@ internal static class SettingTable
         new(SettingKey.VoltsGain, "bus.volts_gain", Pack, 0.98f, 1.02f, 1f, "", "true volts per measured volt"),
         new(SettingKey.BusAmpsGain, "bus.amps_gain", Pack, 0.9f, 1.1f, 1f, "", "true amps per measured amp"),
         new(SettingKey.Echo, "echo", Pack, "off|on", 1, "send back what is typed"),
+        new(SettingKey.MaxSourceAmps, "charger.max_a", Pack, 0f, 8f, 8f, "A", "the most drawn from the source"),
+        new(SettingKey.MinSourceVolts, "charger.min_v", Pack, 0f, 26f, 0f, "V", "the source is not pulled under this"),
+        new(SettingKey.ResumePercent, "load.resume_soc", Pack, 3f, 90f, 10f, "%", "an empty pack's load returns here"),
 
         new(SettingKey.Chemistry, "chemistry", Slot | Label, "lfp|nmc|lead-acid|supply", Setting.Blank, "the kind of module"),
         new(SettingKey.Cells, "cells", Slot | Label | Traits.Whole, 1f, 12f, 0f, "", "cells in series"),
@@ -33,6 +36,8 @@ internal static class SettingTable
         new(SettingKey.Weight, "weight", Slot, 0f, 100f, 1f, "", "its share under policy manual"),
         new(SettingKey.MinCellVolts, "min_cell_v", Slot | Auto, 1.5f, 3.95f, 0f, "V", "a cell is empty at this"),
         new(SettingKey.MaxCellVolts, "max_cell_v", Slot | Auto, 2f, 4.25f, 0f, "V", "a cell is full at this"),
+        new(SettingKey.FloatCellVolts, "float_cell_v", Slot, 2.15f, 2.4f, 2.3f, "V", "full lead-acid is held at this"),
+        new(SettingKey.AbsorptionHours, "absorb_h", Slot, 0.1f, 12f, 4f, "h", "lead-acid's longest at max_cell_v"),
         new(SettingKey.MinCelsius, "min_c", Slot | Auto, -25f, 15f, 0f, "C", "off when colder"),
         new(SettingKey.MaxCelsius, "max_c", Slot | Auto, 30f, 80f, 0f, "C", "off when hotter"),
         new(SettingKey.MinChargeCelsius, "charge_min_c", Slot | Auto, -25f, 15f, 0f, "C", "no charging when colder"),

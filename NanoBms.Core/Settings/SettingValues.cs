@@ -1,5 +1,5 @@
+using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Settings;
@@ -10,18 +10,20 @@ internal sealed class SettingValues
     private const float PerUnit = FixedPoint.One;
 
     private readonly Pack _pack;
+    private readonly BoardProfile _reference;
 
     // By slot number, then by key.
     private readonly int[][] _values;
 
     public bool IsEchoOn;
 
-    /// <summary>Whether a power cut would lose a change.</summary>
-    public bool IsUnsaved;
+    /// <summary>Counts the changes of any value.</summary>
+    public int Revision;
 
-    public SettingValues(Pack pack)
+    public SettingValues(Pack pack, bool hasChargerAndLoad)
     {
         _pack = pack;
+        _reference = BoardProfile.Reference(hasChargerAndLoad);
         _values = new int[pack.Slots.Length + 1][];
         for (int slotNumber = 0; slotNumber < _values.Length; slotNumber++)
         {
@@ -30,10 +32,10 @@ internal sealed class SettingValues
             Translate(slotNumber);
         }
 
-        IsUnsaved = false;
+        Revision = 0;
     }
 
-    public static BoardProfile? BoardOf(int choice) => choice == 0 ? BoardProfile.Reference : choice == 1 ? BoardProfile.Bench : null;
+    public BoardProfile? BoardOf(int choice) => choice == 0 ? _reference : choice == 1 ? BoardProfile.Bench : null;
 
     public int Get(SettingKey key, int slotNumber) => _values[slotNumber][(int)key];
 
@@ -80,7 +82,7 @@ internal sealed class SettingValues
             }
         }
 
-        IsUnsaved |= values[(int)key] != value;
+        Revision += values[(int)key] != value ? 1 : 0;
         values[(int)key] = value;
     }
 
@@ -89,7 +91,7 @@ internal sealed class SettingValues
         int[] values = _values[slotNumber];
         foreach (Setting setting in SettingTable.Rows)
         {
-            IsUnsaved |= values[(int)setting.Key] != setting.Default;
+            Revision += values[(int)setting.Key] != setting.Default ? 1 : 0;
             values[(int)setting.Key] = setting.Default;
         }
     }
@@ -106,7 +108,8 @@ internal sealed class SettingValues
     public void Apply(int slotNumber)
     {
         Translate(slotNumber);
-        _pack.ApplyConfig();
+        _pack.Config.Revision++;
+        _pack.Config.ChangedAtMs = _pack.Clock.Ms;
     }
 
     private static float Or(int value, float byDefault) => value == Setting.Blank ? byDefault : value / PerUnit;
@@ -121,19 +124,41 @@ internal sealed class SettingValues
         }
 
         PackConfig config = _pack.Config;
-        config.Board = BoardOf(values[(int)SettingKey.Board]);
+        BoardProfile? board = BoardOf(values[(int)SettingKey.Board]);
+        bool isOtherBoard = config.Board != (board ?? BoardProfile.Bench);
+        config.IsBoardSet = board != null;
+        config.Board = board ?? BoardProfile.Bench;
         config.Policy = (Policy)values[(int)SettingKey.Policy];
-        config.MinBusVolts = Or(values[(int)SettingKey.MinBusVolts], config.Board == null ? 0f : config.Board.DefaultMinBusVolts);
+        config.MinBusVolts = Or(values[(int)SettingKey.MinBusVolts], config.Board.DefaultMinBusVolts);
         config.MaxBusVolts = values[(int)SettingKey.MaxBusVolts] / PerUnit;
         config.VoltsGain = values[(int)SettingKey.VoltsGain] / PerUnit;
         config.BusAmpsGain = values[(int)SettingKey.BusAmpsGain] / PerUnit;
         IsEchoOn = values[(int)SettingKey.Echo] != 0;
+        config.MaxSourceAmps = values[(int)SettingKey.MaxSourceAmps] / PerUnit;
+        config.MinSourceVolts = values[(int)SettingKey.MinSourceVolts] / PerUnit;
+        config.ResumePart = values[(int)SettingKey.ResumePercent] / (100f * PerUnit);
+        for (int k = 0; isOtherBoard && k < _pack.Slots.Length; k++)
+        {
+            _pack.Slots[k].Config.Labels++;
+            SetVoltsLimits(_pack.Slots[k].Config);
+        }
     }
 
-    private static void TranslateModule(int[] values, Chemistry? chemistry, ModuleConfig config)
+    private void SetVoltsLimits(ModuleConfig config)
+    {
+        BoardProfile board = _pack.Config.Board;
+        float maxVolts = config.Cells * config.MaxCellVolts;
+        bool isBattery = config.Chemistry?.Curve != null;
+        config.MinVolts = isBattery ? config.Cells * config.MinCellVolts : board.MinModuleVolts;
+        config.MaxVolts = isBattery && maxVolts < board.MaxModuleVolts ? maxVolts : board.MaxModuleVolts;
+    }
+
+    private void TranslateModule(int[] values, Chemistry? chemistry, ModuleConfig config)
     {
         Chemistry defaults = chemistry ?? Chemistry.Supply;
         bool isBattery = defaults.Curve != null;
+        Chemistry? oldChemistry = config.Chemistry;
+        int oldCells = config.Cells;
         config.Cells = isBattery ? (int)Or(values[(int)SettingKey.Cells], 0f) : 0;
         config.CapacityAh = isBattery ? Or(values[(int)SettingKey.CapacityAh], 0f) : 0f;
         config.Chemistry = isBattery && (config.Cells == 0 || config.CapacityAh == 0f) ? null : chemistry;
@@ -148,5 +173,11 @@ internal sealed class SettingValues
         config.MaxChargeCelsius = Or(values[(int)SettingKey.MaxChargeCelsius], defaults.MaxChargeCelsius);
         config.HasThermistor = values[(int)SettingKey.Thermistor] != 0;
         config.AmpsGain = values[(int)SettingKey.AmpsGain] / PerUnit;
+        config.Labels += config.Chemistry != oldChemistry || config.Cells != oldCells ? 1 : 0;
+        SetVoltsLimits(config);
+
+        float floatVolts = config.Cells * values[(int)SettingKey.FloatCellVolts] / PerUnit;
+        config.FloatVolts = config.Chemistry != Chemistry.LeadAcid ? 0f : floatVolts < config.MaxVolts ? floatVolts : config.MaxVolts;
+        config.AbsorptionMs = values[(int)SettingKey.AbsorptionHours] * (3_600_000 / FixedPoint.One);
     }
 }

@@ -18,9 +18,10 @@ internal sealed class BoardProfile
         BusShuntOhms = 0.1f,
         SensorConfig = 0x3CDF, // 32 V, ±320 mV, 2 bus and 8 shunt samples: a result every 5.3 ms
         SensorClipCounts = 32000,
-        BusClipCounts = int.MaxValue, // three stages together can fill its range without any fault
+        BusClipCounts = 32000,
         MinDutyCounts = 0,
         MaxDutyCounts = FullDutyCounts,
+        MaxDuty = 1f,
         StageLimitAmps = 2.5f,
         UsualAmps = 3f,
         NoiseAmps = 0.001f,
@@ -32,52 +33,31 @@ internal sealed class BoardProfile
         MaxOhms = 12f,
     };
 
-    public static readonly BoardProfile Reference = new()
-    {
-        Name = "reference",
-        IsReference = true,
-        StageShuntOhms = 0.008f,
-        BusShuntOhms = 0.004f,
-        BusDropOhms = 0.004f,
-        StageDropOhms = 0.02f,
-        SensorConfig = 0x2CDF, // as the bench, but ±80 mV
-        SensorClipCounts = 8000,
-        BusClipCounts = 8000,
-        MinDutyCounts = 16,
-        MaxDutyCounts = 1000, // the bootstrap capacitor must refill
-        StageLimitAmps = 5f,
-        UsualAmps = 6f,
-        NoiseAmps = 0.015f,
-        DefaultMinBusVolts = 9f,
-        MinModuleVolts = 8.5f, // the disconnect's window
-        MaxModuleVolts = 18.3f,
-        MinOhms = 0.002f,
-        FirstOhms = 0.03f,
-        MaxOhms = 1f,
-    };
-
     public string Name = "";
 
-    /// <summary>
-    /// Synchronous stages, disconnects, a charger input, a latch and thermistors.
-    /// The bench board has none of these.
-    /// </summary>
+    /// <summary>Synchronous stages, disconnects, a charger input, a latch and thermistors. The bench board has none of these.</summary>
     public bool IsReference;
 
+    /// <summary>Revision B: the charger input is a stage, and the load has a switch.</summary>
+    public bool HasChargerAndLoad;
+
     public float StageShuntOhms;
+
+    /// <summary>It lies between where the stages meet and where the bus sensor measures. Beside the bench's ohms its drop does not count.</summary>
     public float BusShuntOhms;
 
-    /// <summary>From where the stages meet to where the bus sensor measures. Beside the bench's ohms it does not count.</summary>
-    public float BusDropOhms;
-
-    /// <summary>From where a stage's sensor measures to where the stages meet: a fuse and its copper.</summary>
+    /// <summary>From where a stage's sensor measures to where the stages meet.</summary>
     public float StageDropOhms;
+
+    /// <summary>From a stage's switch node to where the stages meet.</summary>
+    public float BusSideOhms;
 
     public int SensorConfig;
     public int SensorClipCounts;
     public int BusClipCounts;
     public int MinDutyCounts;
     public int MaxDutyCounts;
+    public float MaxDuty;
     public float StageLimitAmps;
 
     /// <summary>A stage's current up to this is neither too much nor out of its sensor's range.</summary>
@@ -95,4 +75,31 @@ internal sealed class BoardProfile
     public float FirstOhms;
 
     public float MaxOhms;
+
+    /// <summary>Revision B, or revision A for a program that has only its ports.</summary>
+    public static BoardProfile Reference(bool hasChargerAndLoad) => new()
+    {
+        Name = "reference",
+        IsReference = true,
+        HasChargerAndLoad = hasChargerAndLoad,
+        StageShuntOhms = hasChargerAndLoad ? 0.006f : 0.008f,
+        BusShuntOhms = 0.004f,
+        StageDropOhms = hasChargerAndLoad ? 0.009f : 0.02f,
+        BusSideOhms = hasChargerAndLoad ? 0.04f : 0.053f,
+        SensorConfig = 0x2CDF, // as the bench, but ±80 mV
+        SensorClipCounts = 8000,
+        BusClipCounts = hasChargerAndLoad ? 16000 : 8000, // all the stages together can give more than 20 A
+        MinDutyCounts = 16,
+        MaxDutyCounts = 1000, // the bootstrap capacitor must refill
+        MaxDuty = 1000f / FullDutyCounts,
+        StageLimitAmps = 5f,
+        UsualAmps = 6f,
+        NoiseAmps = 0.015f,
+        DefaultMinBusVolts = 9f,
+        MinModuleVolts = 8.5f, // the disconnect's window
+        MaxModuleVolts = 18.3f,
+        MinOhms = 0.002f,
+        FirstOhms = 0.03f,
+        MaxOhms = 1f,
+    };
 }

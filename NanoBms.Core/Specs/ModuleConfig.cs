@@ -1,6 +1,6 @@
 namespace NanoBms.Core.Specs;
 
-/// <summary>One slot's settings as the loop reads them.</summary>
+/// <summary>One slot's settings as the loop reads them. Written by Settings.</summary>
 internal sealed class ModuleConfig
 {
     private Chemistry? _savedChemistry;
@@ -8,6 +8,9 @@ internal sealed class ModuleConfig
 
     /// <summary>Null until the label is complete: a battery also needs its cells and capacity.</summary>
     public Chemistry? Chemistry;
+
+    /// <summary>Counts the changes of its label, and of the board.</summary>
+    public int Labels;
 
     public int Cells;
     public float CapacityAh;
@@ -19,6 +22,16 @@ internal sealed class ModuleConfig
     public float Weight = 1f;
     public float MinCellVolts;
     public float MaxCellVolts;
+
+    // Of the whole module, and within what the board can take
+    public float MinVolts;
+    public float MaxVolts;
+
+    /// <summary>0 for a chemistry that rests when it is full.</summary>
+    public float FloatVolts;
+
+    public int AbsorptionMs;
+
     public float MinCelsius;
     public float MinChargeCelsius;
     public float MaxChargeCelsius;

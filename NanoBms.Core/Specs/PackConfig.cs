@@ -9,12 +9,18 @@ internal enum Policy
     Manual,
 }
 
-/// <summary>The settings as the loop reads them: checked, and with every default filled in.</summary>
+/// <summary>The settings as the loop reads them: checked, and with every default filled in. Written by Settings.</summary>
 internal sealed class PackConfig
 {
-    /// <summary>Null until the board is configured.</summary>
-    public BoardProfile? Board;
+    /// <summary>Counts every change, here and in the slots' settings.</summary>
+    public int Revision;
 
+    public long ChangedAtMs;
+
+    /// <summary>The bench board until one is set.</summary>
+    public BoardProfile Board = BoardProfile.Bench;
+
+    public bool IsBoardSet;
     public Policy Policy = Policy.Energy;
     public float MaxBusVolts = 17f;
     public float MinBusVolts;
@@ -24,4 +30,11 @@ internal sealed class PackConfig
 
     /// <summary>Calibration: true bus amps per measured amp.</summary>
     public float BusAmpsGain = 1f;
+
+    // At the source's terminals
+    public float MaxSourceAmps = 8f;
+    public float MinSourceVolts;
+
+    /// <summary>The part of its usable charge that an empty pack must regain before the load returns.</summary>
+    public float ResumePart = 0.1f;
 }

@@ -1,6 +1,6 @@
 using System;
 using NanoBms.Core.Ports;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 
 namespace NanoBms.Core.Storage;
 
@@ -56,7 +56,7 @@ internal sealed class LogFile(IDrive drive) : StoredFile(drive, "log")
         byte[] bytes = _bytes;
         bytes[at] = (byte)(DetailAt + letters);
         bytes[at + KindAt] = (byte)entry.Kind;
-        bytes[at + SlotAt] = (byte)entry.SlotNumber;
+        bytes[at + SlotAt] = (byte)entry.Place;
         Record.PutShort(bytes, at + BootAt, _boot);
         Record.PutInt(bytes, at + SecondsAt, entry.Seconds);
         Record.PutShort(bytes, at + CentivoltsAt, Round(100f * entry.Volts, short.MaxValue));
@@ -71,8 +71,8 @@ internal sealed class LogFile(IDrive drive) : StoredFile(drive, "log")
         IsDue = true;
     }
 
-    /// <summary>Reads the entry at a place from <see cref="Start"/> to before <see cref="End"/>, and returns the place of the next.</summary>
-    public long Read(long place, PackEvent entry, out int boot)
+    /// <summary>Reads the entry at a place from <see cref="Start"/> to before <see cref="End"/>, and moves the place on to the next.</summary>
+    public PackEvent Read(ref long place, out int boot)
     {
         byte[] bytes = _bytes;
         int at = (int)(place - Start);
@@ -84,15 +84,16 @@ internal sealed class LogFile(IDrive drive) : StoredFile(drive, "log")
         }
 
         boot = Record.GetShort(bytes, at + BootAt);
-        entry.Kind = (EventKind)bytes[at + KindAt];
-        entry.SlotNumber = bytes[at + SlotAt];
-        entry.Detail = new string(detail);
-        entry.Seconds = Record.GetInt(bytes, at + SecondsAt) & int.MaxValue;
-        entry.Volts = 0.01f * Record.GetShort(bytes, at + CentivoltsAt);
-        entry.Amps = 0.01f * Record.GetShort(bytes, at + CentiampsAt);
-        entry.HasCelsius = bytes[at + CelsiusAt] != 0;
-        entry.Celsius = bytes[at + CelsiusAt] - CelsiusOffset;
-        return place + bytes[at];
+        place += bytes[at];
+        return new PackEvent(
+            (EventKind)bytes[at + KindAt],
+            bytes[at + SlotAt],
+            new string(detail),
+            Record.GetInt(bytes, at + SecondsAt) & int.MaxValue,
+            0.01f * Record.GetShort(bytes, at + CentivoltsAt),
+            0.01f * Record.GetShort(bytes, at + CentiampsAt),
+            bytes[at + CelsiusAt] != 0,
+            bytes[at + CelsiusAt] - CelsiusOffset);
     }
 
     public override bool Encode(Record record, int part)

@@ -1,27 +1,33 @@
 using System;
 using NanoBms.Core.Ports;
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
 
 namespace NanoBms.Core.Storage;
 
 /// <summary>The settings and the calibration on the drive.</summary>
-internal sealed class SettingsFile(IDrive drive, SettingValues values, int slotCount) : StoredFile(drive, "settings")
+internal sealed class SettingsFile(IDrive drive, SettingValues values, StoredHealth health, int slotCount) : StoredFile(drive, "settings")
 {
     private const int EntriesPerPart = 8;
     private const int MostUnknownBytes = 200 * Record.EntryBytes;
 
     private readonly SettingValues _values = values;
+    private readonly StoredHealth _health = health;
     private readonly int _slotCount = slotCount;
     private readonly int _count = SettingTable.CountFor(slotCount);
 
     // The entries of other firmware versions, which are written back as they came.
     private byte[] _unknown = new byte[0];
 
+    // The revision of the values that the drive holds, and of those on their way there
+    private int _savedRevision;
+    private int _encodedRevision;
+
     /// <summary>The newest record, until both copies hold it. Settings change too rarely to fall back on older ones.</summary>
     public byte[]? Unmirrored;
 
-    /// <summary>How many stored values this firmware does not allow. They took their defaults.</summary>
-    public int RefusedCount;
+    /// <summary>Whether a power cut would lose a change.</summary>
+    public bool IsUnsaved => _values.Revision != _savedRevision;
 
     protected override int BodyBytes => (_count * Record.EntryBytes) + _unknown.Length;
 
@@ -30,6 +36,7 @@ internal sealed class SettingsFile(IDrive drive, SettingValues values, int slotC
     {
         if (ReadNewest() is not byte[] bytes)
         {
+            _health.AreSettingsDamaged = IsDamaged;
             return;
         }
 
@@ -50,7 +57,7 @@ internal sealed class SettingsFile(IDrive drive, SettingValues values, int slotC
             }
             else
             {
-                RefusedCount++;
+                _health.RefusedSettings++;
             }
         }
 
@@ -60,14 +67,14 @@ internal sealed class SettingsFile(IDrive drive, SettingValues values, int slotC
         }
 
         _values.NoteStored();
-        _values.IsUnsaved = RefusedCount > 0;
+        _savedRevision = _health.RefusedSettings > 0 ? -1 : _values.Revision;
         Unmirrored = IsMirrored ? null : bytes;
     }
 
     public override bool Encode(Record record, int part)
     {
-        // Cleared first, so that a change made while this is under way still counts.
-        _values.IsUnsaved &= part > 0;
+        // Noted first, so that a change made while this is under way still counts.
+        _encodedRevision = part == 0 ? _values.Revision : _encodedRevision;
         for (int place = part * EntriesPerPart; place < (part + 1) * EntriesPerPart; place++)
         {
             if (place == _count)
@@ -90,12 +97,13 @@ internal sealed class SettingsFile(IDrive drive, SettingValues values, int slotC
 
         // Only the user's `save` writes settings, so a refused one is not tried again.
         IsDue = false;
-        _values.IsUnsaved |= HasFailed && !isMirror;
         Unmirrored = HasFailed || isMirror ? null : bytes;
         if (!HasFailed && !isMirror)
         {
             // The console takes no line while a save is under way.
-            RefusedCount = 0;
+            _health.RefusedSettings = 0;
+            _health.AreSettingsDamaged = false;
+            _savedRevision = _encodedRevision;
             _values.NoteStored();
         }
     }

@@ -1,32 +1,34 @@
 using NanoBms.Core.Estimate;
+using NanoBms.Core.Gauges;
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Storage;
 
 /// <summary>One slot's part of the <see cref="StateFile"/>.</summary>
-internal sealed class SlotMemory(Slot slot, SettingValues settings)
+internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingValues settings)
 {
-    public const int Entries = (int)Key.ChargedCentiwattHours + 1;
+    public const int Entries = (int)Key.BmsFullMicrovolts + 1;
+    public const long MicrojoulesPerCentiwattHour = 36_000_000;
 
     private const int HasSoc = 1;
     private const int IsSure = 2;
-    private const int HasEndFix = 4;
     private const int IsEjected = 8;
 
     private const float Million = 1e6f;
     private const long MicrocoulombsPerMilliampHour = 3_600_000;
-    private const long MicrojoulesPerCentiwattHour = 36_000_000;
 
     // What is worth a write.
     private const float SocStep = 0.01f;
     private const long ThroughputStepMicrocoulombs = 500 * MicrocoulombsPerMilliampHour;
 
     private readonly Slot _slot = slot;
+    private readonly ModuleEstimator _estimator = estimator;
     private readonly SettingValues _settings = settings;
     private bool _storedHasSoc;
     private bool _storedIsGuess = true;
     private float _storedSoc = 0.5f;
+    private int _storedSocsGiven;
     private long _storedThroughput;
 
     /// <summary>The flash stores these numbers: add new keys at the end.</summary>
@@ -48,6 +50,12 @@ internal sealed class SlotMemory(Slot slot, SettingValues settings)
         ChargedMilliampHours,
         DischargedCentiwattHours,
         ChargedCentiwattHours,
+
+        // Where its own BMS opens; 0 until that is learned
+        BmsEmptySocMillionths,
+        BmsEmptyMicrovolts,
+        BmsFullSocMillionths,
+        BmsFullMicrovolts,
     }
 
     public bool HasNews(bool mayDrift)
@@ -55,9 +63,8 @@ internal sealed class SlotMemory(Slot slot, SettingValues settings)
         Gauge gauge = _slot.Gauge;
         Lifetime lifetime = _slot.Lifetime;
         float moved = gauge.Soc - _storedSoc;
-        return gauge.HasSoc != _storedHasSoc || gauge.IsGuess != _storedIsGuess
-            || (mayDrift && (moved >= SocStep || moved <= -SocStep
-                || lifetime.DischargedMicrocoulombs + lifetime.ChargedMicrocoulombs - _storedThroughput >= ThroughputStepMicrocoulombs));
+        return gauge.HasSoc != _storedHasSoc || gauge.IsGuess != _storedIsGuess || _slot.Orders.SocsGiven != _storedSocsGiven || (mayDrift
+            && (moved >= SocStep || moved <= -SocStep || lifetime.DischargedMicrocoulombs + lifetime.ChargedMicrocoulombs - _storedThroughput >= ThroughputStepMicrocoulombs));
     }
 
     /// <summary>All that is to be stored, by key and from one tick.</summary>
@@ -65,10 +72,10 @@ internal sealed class SlotMemory(Slot slot, SettingValues settings)
     {
         int number = _slot.Index + 1;
         Gauge gauge = _slot.Gauge;
-        Resistance resistance = _slot.Resistance;
+        ModuleEstimate estimate = _slot.Estimate;
         Lifetime lifetime = _slot.Lifetime;
-        int flags = (gauge.HasSoc ? HasSoc : 0) | (gauge.IsGuess ? 0 : IsSure) | (gauge.HasEndFix ? HasEndFix : 0)
-            | (keepsOrders && (_slot.IsEjectAsked || _slot.Config.ContradictsSavedLabel) ? IsEjected : 0);
+        OwnBmsLimits bms = _slot.OwnBms;
+        int flags = (gauge.HasSoc ? HasSoc : 0) | (gauge.IsGuess ? 0 : IsSure) | (keepsOrders && (_slot.IsEjectAsked || _slot.Config.ContradictsSavedLabel) ? IsEjected : 0);
         NoteStored();
         return new[]
         {
@@ -78,27 +85,31 @@ internal sealed class SlotMemory(Slot slot, SettingValues settings)
             flags,
             (int)(gauge.Soc * Million),
             ToMicroampHours(gauge.CapacityAh),
-            ToMicroampHours(gauge.FirstCapacityAh),
-            (int)(gauge.RecentAmps * Million),
-            (int)(gauge.EndFixSoc * Million),
-            (int)(gauge.SinceEndFixMicrocoulombs / MicrocoulombsPerMilliampHour),
-            resistance.IsLearned ? (int)(resistance.Ohms * Million) : 0,
-            (int)(resistance.FirstOhms * Million),
+            ToMicroampHours(gauge.Capacity.FirstAh),
+            0,
+            0,
+            0,
+            estimate.AreOhmsLearned ? (int)(estimate.Ohms * Million) : 0,
+            (int)(estimate.FirstOhms * Million),
             (int)(lifetime.DischargedMicrocoulombs / MicrocoulombsPerMilliampHour),
             (int)(lifetime.ChargedMicrocoulombs / MicrocoulombsPerMilliampHour),
             (int)(lifetime.DischargedMicrojoules / MicrojoulesPerCentiwattHour),
             (int)(lifetime.ChargedMicrojoules / MicrojoulesPerCentiwattHour),
+            (int)(bms.EmptySoc * Million),
+            (int)(bms.EmptyVolts * Million),
+            (int)(bms.FullSoc * Million),
+            bms.FullVolts < OwnBmsLimits.NoFullVolts ? (int)(bms.FullVolts * Million) : 0,
         };
     }
 
     /// <summary>Returns whether the slot was ejected. A figure that cannot be true is left out.</summary>
     public bool Restore(int[] values)
     {
-        Lifetime lifetime = _slot.Lifetime;
-        lifetime.DischargedMicrocoulombs = Total(values[(int)Key.DischargedMilliampHours]) * MicrocoulombsPerMilliampHour;
-        lifetime.ChargedMicrocoulombs = Total(values[(int)Key.ChargedMilliampHours]) * MicrocoulombsPerMilliampHour;
-        lifetime.DischargedMicrojoules = Total(values[(int)Key.DischargedCentiwattHours]) * MicrojoulesPerCentiwattHour;
-        lifetime.ChargedMicrojoules = Total(values[(int)Key.ChargedCentiwattHours]) * MicrojoulesPerCentiwattHour;
+        _estimator.Charge.RestoreLifetime(
+            Total(values[(int)Key.DischargedMilliampHours]) * MicrocoulombsPerMilliampHour,
+            Total(values[(int)Key.ChargedMilliampHours]) * MicrocoulombsPerMilliampHour,
+            Total(values[(int)Key.DischargedCentiwattHours]) * MicrojoulesPerCentiwattHour,
+            Total(values[(int)Key.ChargedCentiwattHours]) * MicrojoulesPerCentiwattHour);
 
         int number = _slot.Index + 1;
         if (values[(int)Key.Chemistry] == _settings.Get(SettingKey.Chemistry, number)
@@ -109,7 +120,7 @@ internal sealed class SlotMemory(Slot slot, SettingValues settings)
         }
 
         NoteStored();
-        return _slot.IsEjectAsked = (values[(int)Key.Flags] & IsEjected) != 0;
+        return (values[(int)Key.Flags] & IsEjected) != 0;
     }
 
     private static int ToMicroampHours(float ampHours) => ampHours < 2147f ? (int)(ampHours * Million) : int.MaxValue;
@@ -126,28 +137,29 @@ internal sealed class SlotMemory(Slot slot, SettingValues settings)
     {
         if (values[(int)Key.Microohms] > 0)
         {
-            _slot.Resistance.Restore(values[(int)Key.Microohms] / Million, Within(values[(int)Key.FirstMicroohms], 0f, 100f, 0f));
+            _estimator.Resistance.Restore(values[(int)Key.Microohms] / Million, Within(values[(int)Key.FirstMicroohms], 0f, 100f, 0f));
         }
 
-        Gauge gauge = _slot.Gauge;
         int flags = values[(int)Key.Flags];
-        float soc = Within(values[(int)Key.SocMillionths], 0f, 1f, -1f);
-        if (!gauge.IsBattery || (flags & HasSoc) == 0 || soc < 0f)
+        if ((flags & HasSoc) == 0)
         {
             return;
         }
 
-        float leastAh = 0.2f * gauge.LabelAh;
-        float mostAh = 2f * gauge.LabelAh;
-        gauge.CapacityAh = Within(values[(int)Key.CapacityMicroampHours], leastAh, mostAh, gauge.LabelAh);
-        gauge.FirstCapacityAh = Within(values[(int)Key.FirstCapacityMicroampHours], leastAh, mostAh, 0f);
-        gauge.Give(soc);
-        gauge.IsGuess = (flags & IsSure) == 0;
-        gauge.RecentAmps = Within(values[(int)Key.RecentMicroamps], -20f, 20f, 0f);
-        gauge.HasEndFix = (flags & HasEndFix) != 0;
-        gauge.EndFixSoc = Within(values[(int)Key.EndFixSocMillionths], 0f, 1f, 0.5f);
-        gauge.SinceEndFixMicrocoulombs = values[(int)Key.SinceEndFixMilliampHours] * MicrocoulombsPerMilliampHour;
-        gauge.Resume();
+        int[] gauge = new int[GaugeMemory.Count];
+        gauge[GaugeMemory.Soc] = values[(int)Key.SocMillionths];
+        gauge[GaugeMemory.CapacityAh] = values[(int)Key.CapacityMicroampHours];
+        gauge[GaugeMemory.FirstCapacityAh] = values[(int)Key.FirstCapacityMicroampHours];
+        gauge[GaugeMemory.Doubt] = (flags & IsSure) != 0 ? 40_000 : 0;
+        GaugeMemory.Restore(_slot.Gauge, gauge);
+
+        float minVolts = _slot.Config.MinVolts;
+        float maxVolts = _slot.Config.MaxVolts;
+        _estimator.OwnBms.Restore(
+            Within(values[(int)Key.BmsEmptySocMillionths], 0.001f, 0.9f, OwnBmsLimits.NoEmptySoc),
+            Within(values[(int)Key.BmsEmptyMicrovolts], minVolts, maxVolts, 0f),
+            Within(values[(int)Key.BmsFullSocMillionths], 0.1f, 1f, OwnBmsLimits.NoFullSoc),
+            Within(values[(int)Key.BmsFullMicrovolts], minVolts, maxVolts, OwnBmsLimits.NoFullVolts));
     }
 
     private void NoteStored()
@@ -156,6 +168,7 @@ internal sealed class SlotMemory(Slot slot, SettingValues settings)
         _storedHasSoc = gauge.HasSoc;
         _storedIsGuess = gauge.IsGuess;
         _storedSoc = gauge.Soc;
+        _storedSocsGiven = _slot.Orders.SocsGiven;
         _storedThroughput = _slot.Lifetime.DischargedMicrocoulombs + _slot.Lifetime.ChargedMicrocoulombs;
     }
 }

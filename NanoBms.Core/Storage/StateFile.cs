@@ -1,42 +1,52 @@
+using NanoBms.Core.Estimate;
+using NanoBms.Core.Orders;
 using NanoBms.Core.Ports;
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Storage;
 
-/// <summary>What the board has learned and counted: each slot's gauge and totals, and its own failed runs.</summary>
+/// <summary>What the board has learned and counted: each slot's gauge and totals, the source's, and its own failed runs.</summary>
 internal sealed class StateFile : StoredFile
 {
     private const int FailedRunsKey = 0;
     private const int IsStoppedKey = 1;
-    private const int PackEntries = 2;
-    private const int FirstHalfEntries = 6;
+    private const int IsLoadOffKey = 2;
+    private const int SourceCentiwattHoursKey = 3;
+    private const int PackEntries = 4;
 
+    private const int PartsPerSlot = 3;
+    private const int FirstPartEntries = 2;
+    private const int EntriesPerPart = 9;
+
+    // What is worth a write: 5 Wh.
+    private const long SourceStepMicrojoules = 500 * SlotMemory.MicrojoulesPerCentiwattHour;
+
+    private readonly Pack _pack;
+    private readonly PackEstimator _estimator;
     private readonly SlotMemory[] _slots;
     private int[] _captured = new int[0];
+    private long _storedSourceMicrojoules;
 
-    /// <summary>Crashes and hangs in a row.</summary>
-    public int FailedRuns;
+    /// <summary>Crashes and hangs in a row, as the drive has them.</summary>
+    public int StoredFailedRuns;
 
-    /// <summary>Set for a restart that the user did not ask for, which must not undo a `stop` or an `eject`.</summary>
-    public bool KeepsOrders;
-
-    public bool IsStopped;
-
-    public StateFile(IDrive drive, Pack pack, SettingValues values)
+    public StateFile(IDrive drive, Pack pack, SettingValues values, PackEstimator estimator)
         : base(drive, "gauges")
     {
+        _pack = pack;
+        _estimator = estimator;
         _slots = new SlotMemory[pack.Slots.Length];
         foreach (Slot slot in pack.Slots)
         {
-            _slots[slot.Index] = new SlotMemory(slot, values);
+            _slots[slot.Index] = new SlotMemory(slot, estimator.Modules[slot.Index], values);
         }
     }
 
     protected override int BodyBytes => (PackEntries + (_slots.Length * SlotMemory.Entries)) * Record.EntryBytes;
 
-    /// <summary>The settings must be loaded first: a gauge is taken up only where the label is still the same.</summary>
-    public void Load()
+    /// <summary>The settings must have been taken up first: a gauge is restored only where the label is still the same.</summary>
+    public void Load(OrderDesk orders)
     {
         if (ReadNewest() is not byte[] bytes)
         {
@@ -44,21 +54,31 @@ internal sealed class StateFile : StoredFile
         }
 
         int[] pack = ValuesOf(bytes, 0);
-        FailedRuns = pack[FailedRunsKey];
-        IsStopped = pack[IsStoppedKey] != 0;
-        bool hadOrders = IsStopped;
-        for (int k = 0; k < _slots.Length; k++)
+        StoredFailedRuns = pack[FailedRunsKey];
+        _storedSourceMicrojoules = pack[SourceCentiwattHoursKey] > 0 ? pack[SourceCentiwattHoursKey] * SlotMemory.MicrojoulesPerCentiwattHour : 0;
+        _estimator.RestoreSourceEnergy(_storedSourceMicrojoules);
+        orders.SetLoad(pack[IsLoadOffKey] == 0);
+        if (pack[IsStoppedKey] != 0)
         {
-            hadOrders |= _slots[k].Restore(ValuesOf(bytes, k + 1));
+            orders.Stop();
         }
 
         // Orders hold for one restart only.
-        IsDue = hadOrders;
+        IsDue = pack[IsStoppedKey] != 0 || pack[IsLoadOffKey] != 0;
+        for (int k = 0; k < _slots.Length; k++)
+        {
+            if (_slots[k].Restore(ValuesOf(bytes, k + 1)))
+            {
+                orders.Eject(_pack.Slots[k]);
+                IsDue = true;
+            }
+        }
     }
 
-    /// <summary>Marks the file as due where a module came or went, or, if <paramref name="mayDrift"/>, where a gauge moved.</summary>
+    /// <summary>Marks the file as due where a module came or went, or, if <paramref name="mayDrift"/>, where a gauge or a total moved.</summary>
     public void Watch(bool mayDrift)
     {
+        IsDue |= _pack.History.FailedRuns != StoredFailedRuns || (mayDrift && _pack.Charger.Estimate.LifetimeMicrojoules - _storedSourceMicrojoules >= SourceStepMicrojoules);
         foreach (SlotMemory slot in _slots)
         {
             IsDue |= slot.HasNews(mayDrift);
@@ -67,13 +87,15 @@ internal sealed class StateFile : StoredFile
 
     public override bool Encode(Record record, int part)
     {
-        int index = part / 2;
+        Pack pack = _pack;
+        bool keepsOrders = pack.History.KeepsOrders;
+        int index = part / PartsPerSlot;
         if (index < _slots.Length)
         {
-            // Half of a slot at a time.
-            bool isFirstHalf = part % 2 == 0;
-            int[] values = _captured = isFirstHalf ? _slots[index].Capture(KeepsOrders) : _captured;
-            for (int key = isFirstHalf ? 0 : FirstHalfEntries; key < (isFirstHalf ? FirstHalfEntries : values.Length); key++)
+            // A slot's first part is short, since it also takes the figures.
+            int to = FirstPartEntries + (part % PartsPerSlot * EntriesPerPart);
+            int[] values = _captured = to == FirstPartEntries ? _slots[index].Capture(keepsOrders) : _captured;
+            for (int key = to == FirstPartEntries ? 0 : to - EntriesPerPart; key < to; key++)
             {
                 record.Add(index + 1, key, values[key]);
             }
@@ -81,8 +103,11 @@ internal sealed class StateFile : StoredFile
             return false;
         }
 
-        record.Add(0, FailedRunsKey, FailedRuns);
-        record.Add(0, IsStoppedKey, KeepsOrders && IsStopped ? 1 : 0);
+        _storedSourceMicrojoules = pack.Charger.Estimate.LifetimeMicrojoules;
+        record.Add(0, FailedRunsKey, StoredFailedRuns = pack.History.FailedRuns);
+        record.Add(0, IsStoppedKey, keepsOrders && pack.Orders.IsStopAsked ? 1 : 0);
+        record.Add(0, IsLoadOffKey, keepsOrders && pack.Orders.IsLoadOffAsked ? 1 : 0);
+        record.Add(0, SourceCentiwattHoursKey, (int)(_storedSourceMicrojoules / SlotMemory.MicrojoulesPerCentiwattHour));
         return true;
     }
 

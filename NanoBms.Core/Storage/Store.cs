@@ -1,23 +1,27 @@
+using NanoBms.Core.Estimate;
 using NanoBms.Core.Ports;
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Storage;
 
 /// <summary>All that is on the drive. It prepares one file at a time, a little each tick, and picks the moment for the write, which stalls the loop.</summary>
-internal sealed class Store(Pack pack, IDrive drive, SettingValues values, Uptime uptime)
+internal sealed class Store(Pack pack, IDrive drive, SettingValues values, PackEstimator estimator)
 {
     public const int StateIntervalMs = 120_000;
     public const int LogIntervalMs = 900_000;
     public const int StateBurst = 6;
     public const int LogBurst = 16;
 
+    // Each boot has a fresh budget, so a board that keeps failing keeps its log in memory for this long.
+    private const int FailingLogDelayMs = 600_000;
+
     private const int LeastGapMs = 1000;
     private const int LookAgainMs = 300;
     private const int LongestWaitMs = 10_000;
 
     private readonly Pack _pack = pack;
-    private readonly Uptime _uptime = uptime;
+    private readonly Clock _clock = pack.Clock;
     private readonly WriteBudget _stateBudget = new(StateIntervalMs, StateBurst);
     private readonly WriteBudget _logBudget = new(LogIntervalMs, LogBurst);
     private StoredFile? _file;
@@ -33,12 +37,12 @@ internal sealed class Store(Pack pack, IDrive drive, SettingValues values, Uptim
     private bool _isLogUrgent;
     private bool _isUrgent;
 
-    public readonly SettingsFile Settings = new(drive, values, pack.Slots.Length);
-    public readonly StateFile State = new(drive, pack, values);
+    public readonly SettingsFile Settings = new(drive, values, pack.Stored, pack.Slots.Length);
+    public readonly StateFile State = new(drive, pack, values, estimator);
     public readonly LogFile Log = new(drive);
 
-    /// <summary>The log stays in memory until then. Each boot has a fresh budget, so a board that keeps failing needs this too.</summary>
-    public long LogFromMs;
+    /// <summary>Each stalls the loop.</summary>
+    public int Writes;
 
     /// <summary>Whether <see cref="Step"/> has work.</summary>
     public bool IsBusy;
@@ -63,13 +67,21 @@ internal sealed class Store(Pack pack, IDrive drive, SettingValues values, Uptim
         BeginUrgent();
     }
 
+    /// <summary>The user's `save`: whatever the drive lacks of the settings and the gauges is written next.</summary>
+    public void Save()
+    {
+        Settings.HasFailed = false;
+        State.Watch(false);
+        Hurry(Settings.IsUnsaved || Settings.IsDamaged, State.IsDue, false);
+    }
+
     /// <summary>Writes the gauges and the log within this call. Only for when the gates are off.</summary>
     public void WriteNow()
     {
         Hurry(false, true, true);
         while (IsBusy)
         {
-            Step(null);
+            Step();
         }
     }
 
@@ -81,9 +93,9 @@ internal sealed class Store(Pack pack, IDrive drive, SettingValues values, Uptim
             return;
         }
 
-        long nowMs = _uptime.Ms;
+        long nowMs = _clock.Ms;
         State.Watch(_stateBudget.IsWhole(nowMs));
-        if (Log.IsDue && nowMs >= LogFromMs && _logBudget.TrySpend(nowMs))
+        if (Log.IsDue && (nowMs >= FailingLogDelayMs || !_pack.History.HasFailedTooOften) && _logBudget.TrySpend(nowMs))
         {
             Begin(Log);
         }
@@ -98,8 +110,8 @@ internal sealed class Store(Pack pack, IDrive drive, SettingValues values, Uptim
         }
     }
 
-    /// <summary>Does a tick's worth, and tells the timer of a write. Returns false where it only waited.</summary>
-    public bool Step(TickTimer? timer)
+    /// <summary>Does a tick's worth. Returns false where it only waited.</summary>
+    public bool Step()
     {
         if (_file is not StoredFile file)
         {
@@ -112,20 +124,20 @@ internal sealed class Store(Pack pack, IDrive drive, SettingValues values, Uptim
             return true;
         }
 
-        if (!_isUrgent && _uptime.Ms < _writeFromMs)
+        if (!_isUrgent && _clock.Ms < _writeFromMs)
         {
             return false;
         }
 
         if (!_isUrgent && !IsGoodMoment())
         {
-            _writeFromMs = _uptime.Ms + LookAgainMs;
+            _writeFromMs = _clock.Ms + LookAgainMs;
             return true;
         }
 
         file.Write(_sealed);
-        timer?.NoteFlashWrite();
-        _writeFromMs = _uptime.Ms + LeastGapMs;
+        Writes++;
+        _writeFromMs = _clock.Ms + LeastGapMs;
         BeginUrgent();
         return true;
     }
@@ -146,7 +158,7 @@ internal sealed class Store(Pack pack, IDrive drive, SettingValues values, Uptim
         _isEncoded = false;
         _isUrgent = false;
         _part = 0;
-        _begunMs = _uptime.Ms;
+        _begunMs = _clock.Ms;
         IsBusy = file != null;
     }
 
@@ -166,12 +178,12 @@ internal sealed class Store(Pack pack, IDrive drive, SettingValues values, Uptim
     /// <summary>The duties stand still during a write, so it keeps clear of joins and load steps where it can.</summary>
     private bool IsGoodMoment()
     {
-        bool isCalm = _pack.RunningCount == 0 || (_pack.IsSteady && _pack.IsTrusted);
+        bool isCalm = !_pack.Outputs.IsLive || (_pack.Bus.IsSteady && _pack.Safety.IsTrusted);
         foreach (Slot slot in _pack.Slots)
         {
-            isCalm &= slot.State < SlotState.Approaching || slot.State == SlotState.Sharing;
+            isCalm &= slot.Status.State < SlotState.Approaching || slot.Status.State == SlotState.Sharing;
         }
 
-        return isCalm || _uptime.Ms - _begunMs > LongestWaitMs;
+        return isCalm || _clock.Ms - _begunMs > LongestWaitMs;
     }
 }

@@ -33,6 +33,8 @@ internal sealed class CommandTable
             new("stop", "", 0, 0, pack.Stop, "switch everything off until start or a restart"),
             new("eject", "N", 1, 1, pack.Eject, "unload slot N and say when it can be pulled"),
             new("soc", "N PERCENT", 2, 3, pack.GiveSoc, "tell the gauge how full slot N is"),
+            new("load", "on|off", 1, 1, pack.Load, "work the load switch"),
+            new("off", "", 0, 0, pack.Off, "cut the board's own supply, for storage"),
             new("reboot", "", 0, 0, pack.Reboot, "switch off and restart the firmware"),
             new("faults", "", 0, 0, status.Faults, "list the faults and their causes"),
             new("clear", "", 0, 0, pack.Clear, "clear the faults, as the button does"),

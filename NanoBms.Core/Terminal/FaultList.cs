@@ -1,9 +1,9 @@
 using NanoBms.Core.Protect;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 
 namespace NanoBms.Core.Terminal;
 
-/// <summary>Walks the active faults, the pack's and then each slot's, and gives two lines for each.</summary>
+/// <summary>Walks the active faults, the pack's, each slot's and the charger's, and gives two lines for each.</summary>
 internal sealed class FaultList(Pack pack)
 {
     private readonly Pack _pack = pack;
@@ -32,16 +32,13 @@ internal sealed class FaultList(Pack pack)
             return "  " + cause;
         }
 
-        for (; _slotNumber <= _pack.Slots.Length; _slotNumber++, _listed = Fault.None)
+        for (; _slotNumber <= _pack.Slots.Length + 1; _slotNumber++, _listed = Fault.None)
         {
-            FaultSet faults = _slotNumber == 0 ? _pack.Faults : _pack.Slots[_slotNumber - 1].Faults;
+            Faults faults = _slotNumber == 0 ? _pack.Safety : _slotNumber > _pack.Slots.Length ? _pack.Charger.Faults : _pack.Slots[_slotNumber - 1].Faults;
             Fault left = faults.Active & ~_listed;
-            for (int row = 0; left != Fault.None && row < FaultTable.Rules.Length; row++)
+            if (left != Fault.None)
             {
-                if ((left & FaultTable.Rules[row].Fault) != 0)
-                {
-                    return Describe(FaultTable.Rules[row], faults);
-                }
+                return Describe(FaultTable.FirstRowOf(left), faults);
             }
         }
 
@@ -49,12 +46,14 @@ internal sealed class FaultList(Pack pack)
         return _foundAny ? null : "faults: none";
     }
 
-    private string Describe(FaultRule rule, FaultSet faults)
+    private string Describe(int row, Faults faults)
     {
-        _listed |= rule.Fault;
+        FaultRule rule = FaultTable.Rules[row];
+        Fault fault = (Fault)(1 << row);
+        _listed |= fault;
         _foundAny = true;
-        _cause = rule.Condition;
-        string ending = (faults.Latched & rule.Fault) != 0 ? ", latched until 'clear'" : "";
-        return "fault: " + Words.OfPlace(_slotNumber) + " " + rule.Name + " (" + Words.Of(rule.Reaction) + ending + ")";
+        _cause = FaultConditions.Of(fault);
+        string ending = (faults.Latched & fault) != 0 ? ", latched until 'clear'" : (faults.Paused & fault) != 0 ? ", until an hour after it ends" : "";
+        return "fault: " + Words.OfPlace(_slotNumber > _pack.Slots.Length ? PackEvent.Charger : _slotNumber) + " " + rule.Name + " (" + Words.Of(rule.Reaction) + ending + ")";
     }
 }

@@ -1,5 +1,5 @@
-using NanoBms.Core.Estimate;
-using NanoBms.Core.State;
+using NanoBms.Core.Gauges;
+using NanoBms.Core.Records;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Terminal;
@@ -7,44 +7,51 @@ namespace NanoBms.Core.Terminal;
 /// <summary>health: each module against its first figures, and each slot's totals.</summary>
 internal sealed class HealthReport(Pack pack)
 {
-    private const int LinesPerSlot = 4;
+    private const int LinesPerSlot = 6;
     private const float MicroPerHour = 3.6e9f;
 
     private readonly Pack _pack = pack;
 
     public string? Health(Request request)
     {
-        if (request.Step == LinesPerSlot * _pack.Slots.Length)
+        int tailLine = request.Step - (LinesPerSlot * _pack.Slots.Length);
+        if (tailLine >= 0)
         {
-            return request.Ok();
+            return tailLine > 0 || !_pack.Config.Board.HasChargerAndLoad ? request.Ok()
+                : "source: " + Digits.Of(_pack.Charger.Estimate.LifetimeMicrojoules / MicroPerHour, 1) + " Wh in its lifetime";
         }
 
         Slot slot = _pack.Slots[request.Step / LinesPerSlot];
-        bool hasModule = slot.Config.Chemistry != null && !slot.WasAbsent;
+        bool hasModule = slot.Config.Chemistry != null && !slot.Module.IsAbsent;
         return (request.Step % LinesPerSlot) switch
         {
-            0 => Words.OfPlace(slot.Index + 1) + ": " + (slot.WasAbsent ? "empty" : Words.LabelOf(slot.Config)),
+            0 => Words.OfPlace(slot.Index + 1) + ": " + (slot.Module.IsAbsent ? "empty" : Words.LabelOf(slot.Config)),
             1 => hasModule && slot.Gauge.IsBattery ? "  capacity: " + Capacity(slot.Gauge) : null,
-            2 => hasModule ? "  resistance: " + Ohms(slot.Resistance) : null,
+            2 => hasModule ? "  resistance: " + Ohms(slot.Estimate) : null,
+            3 => hasModule && slot.OwnBms.FullSoc <= 1f ? OwnBmsEnd("charging", slot.OwnBms.FullSoc, slot.OwnBms.FullVolts) : null,
+            4 => hasModule && slot.OwnBms.EmptySoc >= 0f ? OwnBmsEnd("discharging", slot.OwnBms.EmptySoc, slot.OwnBms.EmptyVolts) : null,
             _ => "  lifetime: " + Totals(slot.Lifetime),
         };
     }
 
-    private static string Capacity(Gauge gauge) => gauge.FirstCapacityAh > 0f
-        ? AgainstFirst(gauge.CapacityAh, gauge.FirstCapacityAh, 2, " Ah")
+    private static string Capacity(Gauge gauge) => gauge.Capacity.FirstAh > 0f
+        ? AgainstFirst(gauge.CapacityAh, gauge.Capacity.FirstAh, 2, " Ah")
         : "not measured yet; that takes a run between full and empty";
 
-    private static string Ohms(Resistance resistance)
+    private static string Ohms(ModuleEstimate estimate)
     {
-        if (!resistance.IsLearned)
+        if (!estimate.AreOhmsLearned)
         {
             return "not measured yet; that takes a changing load";
         }
 
-        return resistance.FirstOhms > 0f
-            ? AgainstFirst(1000f * resistance.Ohms, 1000f * resistance.FirstOhms, 0, " mOhm")
-            : Digits.Of(1000f * resistance.Ohms, 0) + " mOhm so far";
+        return estimate.FirstOhms > 0f
+            ? AgainstFirst(1000f * estimate.Ohms, 1000f * estimate.FirstOhms, 0, " mOhm")
+            : Digits.Of(1000f * estimate.Ohms, 0) + " mOhm so far";
     }
+
+    private static string OwnBmsEnd(string what, float soc, float volts) =>
+        "  own BMS: opens early, so " + what + " stops at " + Digits.Of(100f * soc, 0) + " % or " + Digits.Of(volts, 2) + " V";
 
     private static string AgainstFirst(float now, float first, int decimals, string unit) =>
         Digits.Of(now, decimals) + unit + ", " + Digits.Of(100f * now / first, 0) + " % of the first " + Digits.Of(first, decimals) + unit;

@@ -1,4 +1,4 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 using NanoBms.Core.Storage;
 using NanoBms.Core.Text;
 
@@ -8,7 +8,7 @@ namespace NanoBms.Core.Terminal;
 internal sealed class LogReport(LogFile log)
 {
     private readonly LogFile _log = log;
-    private readonly PackEvent _entry = new();
+    private PackEvent? _entry;
     private long _listed;
     private long _listEnd;
     private long _announced;
@@ -24,11 +24,14 @@ internal sealed class LogReport(LogFile log)
         HasNews = false;
     }
 
+    public void NoteNews() => HasNews = _announced < _log.End;
+
     public string TakeNews()
     {
-        _announced = _log.Read(_announced > _log.Start ? _announced : _log.Start, _entry, out _);
+        _announced = _announced > _log.Start ? _announced : _log.Start;
+        PackEvent entry = _log.Read(ref _announced, out _);
         HasNews = _announced < _log.End;
-        return "# " + Words.Of(_entry);
+        return "# " + Words.Of(entry);
     }
 
     public string? Log(Request request)
@@ -41,7 +44,7 @@ internal sealed class LogReport(LogFile log)
         }
 
         // Reading an entry and printing it are a tick's work each.
-        if (request.Step % 2 == 0)
+        if (request.Step % 2 == 0 && _entry != null)
         {
             return Row(_entry);
         }
@@ -52,7 +55,7 @@ internal sealed class LogReport(LogFile log)
             return request.Ok();
         }
 
-        _listed = _log.Read(_listed, _entry, out _boot);
+        _entry = _log.Read(ref _listed, out _boot);
         return "";
     }
 

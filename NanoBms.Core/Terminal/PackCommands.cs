@@ -1,22 +1,18 @@
-using NanoBms.Core.Protect;
-using NanoBms.Core.Standalone;
-using NanoBms.Core.State;
-using NanoBms.Core.Storage;
+using NanoBms.Core.Orders;
+using NanoBms.Core.Records;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Terminal;
 
 /// <summary>The commands that act on the pack.</summary>
-internal sealed class PackCommands(Pack pack, Orders orders, Restarts restarts, StateFile state)
+internal sealed class PackCommands(Pack pack, OrderDesk orders)
 {
     private readonly Pack _pack = pack;
-    private readonly Orders _orders = orders;
-    private readonly Restarts _restarts = restarts;
-    private readonly StateFile _state = state;
+    private readonly OrderDesk _orders = orders;
 
     public string? Start(Request request)
     {
-        if (_orders.MissingSetup() is string missing)
+        if (PackSummary.MissingSetup(_pack) is string missing)
         {
             return request.Fail(missing);
         }
@@ -24,7 +20,7 @@ internal sealed class PackCommands(Pack pack, Orders orders, Restarts restarts, 
         if (request.Step == 0)
         {
             _orders.Start();
-            return (_pack.Faults.Reactions & Reaction.Stop) != 0 ? "a fault holds the pack off; see 'faults'"
+            return _pack.IsStoppedByFault ? "a fault holds the pack off; see 'faults'"
                 : HasUnsavedLabel() ? "a slot with a new label waits for 'save'" : null;
         }
 
@@ -52,19 +48,19 @@ internal sealed class PackCommands(Pack pack, Orders orders, Restarts restarts, 
 
         Slot slot = _pack.Slots[number - 1];
         string name = "slot " + number.ToString();
-        if (slot.WasAbsent)
+        if (slot.Module.IsAbsent)
         {
             return request.Fail(name + " is empty");
         }
 
-        slot.IsEjectAsked = true;
-        if (slot.State < SlotState.Connecting)
+        _orders.Eject(slot);
+        if (slot.Status.State < SlotState.Connecting)
         {
             return name + " can be pulled";
         }
 
         return "unloading " + name
-            + (_pack.RunningCount <= 1 ? ", the last: the bus will go off" : CanOthersCarryTheLoad(slot) ? "" : "; the load is too big for the others");
+            + (_pack.Outputs.RunningCount <= 1 && !_pack.Charger.Output.IsRunning ? ", the last: the bus will go off" : CanOthersCarryTheLoad(slot) ? "" : "; the load is too big for the others");
     }
 
     public string? GiveSoc(Request request)
@@ -81,19 +77,46 @@ internal sealed class PackCommands(Pack pack, Orders orders, Restarts restarts, 
         }
 
         Slot slot = _pack.Slots[number - 1];
-        if (!slot.Gauge.IsBattery || slot.WasAbsent)
+        if (!slot.Gauge.IsBattery || slot.Module.IsAbsent)
         {
             return request.Fail("slot " + number.ToString() + " holds no labelled battery");
         }
 
-        slot.Gauge.Give(FixedPoint.ToFloat(percent) / 100f);
-        _state.IsDue = true;
+        _orders.GiveSoc(slot, FixedPoint.ToFloat(percent) / 100f);
+        return request.Ok();
+    }
+
+    public string? Load(Request request)
+    {
+        string word = request.Word(1);
+        if (word != "on" && word != "off")
+        {
+            return request.Fail("usage: load on|off");
+        }
+
+        if (!_pack.Config.Board.HasChargerAndLoad)
+        {
+            return request.Fail("this board has no load switch; 'stop' switches everything off");
+        }
+
+        _orders.SetLoad(word == "on");
+        return request.Ok();
+    }
+
+    public string? Off(Request request)
+    {
+        if (!_pack.Config.Board.IsReference)
+        {
+            return request.Fail("only the reference board can cut its own supply");
+        }
+
+        _orders.SetOff(true);
         return request.Ok();
     }
 
     public string? Reboot(Request request)
     {
-        _restarts.IsAsked = true;
+        _orders.Reboot();
         return request.Ok();
     }
 
@@ -121,12 +144,12 @@ internal sealed class PackCommands(Pack pack, Orders orders, Restarts restarts, 
         float amps = 0f;
         foreach (Slot slot in _pack.Slots)
         {
-            if (slot != leaving && slot.IsRunning && !slot.IsEjectAsked)
+            if (slot != leaving && slot.Output.IsRunning && !slot.IsEjectAsked)
             {
-                amps += slot.DischargeLimitAmps < slot.AppliedDuty * slot.StageLimitAmps ? slot.DischargeLimitAmps / slot.AppliedDuty : slot.StageLimitAmps;
+                amps += slot.BusSideAmps(slot.Plan.DischargeAmps);
             }
         }
 
-        return _pack.TotalAmps <= amps + _pack.Board.NoiseAmps;
+        return _pack.Bus.ModuleAmps <= amps + _pack.Config.Board.NoiseAmps;
     }
 }

@@ -1,6 +1,6 @@
 using NanoBms.Core.Ports;
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
-using NanoBms.Core.State;
 
 namespace NanoBms.Core.Terminal;
 
@@ -8,7 +8,7 @@ namespace NanoBms.Core.Terminal;
 /// The console. It does one small job a tick: sends a piece of text, takes some bytes, or runs a step of a command.
 /// So no traffic and no reply can make a tick long, and announcements and telemetry come only between replies.
 /// </summary>
-internal sealed class Session(ISerialLine serial, SettingValues settings, Uptime uptime, CommandTable commands, LogReport log, Telemetry telemetry)
+internal sealed class Session(ISerialLine serial, SettingValues settings, Clock clock, CommandTable commands, LogReport log, Telemetry telemetry)
 {
     private const int StepsPerTick = 3;
 
@@ -17,7 +17,7 @@ internal sealed class Session(ISerialLine serial, SettingValues settings, Uptime
 
     private readonly ISerialLine _serial = serial;
     private readonly SettingValues _settings = settings;
-    private readonly Uptime _uptime = uptime;
+    private readonly Clock _clock = clock;
     private readonly CommandTable _commands = commands;
     private readonly LogReport _log = log;
     private readonly Telemetry _telemetry = telemetry;
@@ -55,7 +55,16 @@ internal sealed class Session(ISerialLine serial, SettingValues settings, Uptime
         }
 
         IsExpecting = _telemetry.DueMs != Telemetry.Never;
-        return (_log.HasNews || (IsExpecting && _uptime.Ms >= _telemetry.DueMs)) && Volunteer();
+        return (_log.HasNews || (IsExpecting && _clock.Ms >= _telemetry.DueMs)) && Volunteer();
+    }
+
+    /// <summary>For a tick with room for no more than a row of telemetry.</summary>
+    public void Stream()
+    {
+        if (_unsent == null && _request == null && !_editor.HasLine && _editor.ChunkBytes == 0 && !_log.HasNews && _clock.Ms >= _telemetry.DueMs)
+        {
+            Volunteer();
+        }
     }
 
     /// <summary>Queues lines that answer no command. Only while nothing else is being sent.</summary>
@@ -73,7 +82,7 @@ internal sealed class Session(ISerialLine serial, SettingValues settings, Uptime
 
         if (_settings.IsEchoOn && editor.TakeEcho() is string echo && echo != "")
         {
-            _typingUntilMs = _uptime.Ms + TypingMs;
+            _typingUntilMs = _clock.Ms + TypingMs;
             Send(echo);
         }
     }
@@ -114,7 +123,7 @@ internal sealed class Session(ISerialLine serial, SettingValues settings, Uptime
     private bool Volunteer()
     {
         bool breaksIn = _editor.IsShowing;
-        if (breaksIn && _uptime.Ms < _typingUntilMs)
+        if (breaksIn && _clock.Ms < _typingUntilMs)
         {
             return false;
         }

@@ -1,13 +1,13 @@
+using NanoBms.Core.Orders;
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
-using NanoBms.Core.Standalone;
-using NanoBms.Core.State;
 using NanoBms.Core.Storage;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Terminal;
 
 /// <summary>get, set, save, defaults and dump.</summary>
-internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRules rules, Store store, Orders orders)
+internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRules rules, Store store, OrderDesk orders)
 {
     private const int ShortValue = 4;
 
@@ -15,7 +15,7 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
     private readonly SettingValues _values = values;
     private readonly SettingRules _rules = rules;
     private readonly Store _store = store;
-    private readonly Orders _orders = orders;
+    private readonly OrderDesk _orders = orders;
     private readonly int _count = SettingTable.CountFor(pack.Slots.Length);
 
     // What the command under way names
@@ -80,11 +80,6 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
 
         _values.Put(setting.Key, _slotNumber, _value);
         _values.Apply(_slotNumber);
-        if ((setting.Traits & Traits.Label) != 0)
-        {
-            _orders.CheckAgain(_slotNumber);
-        }
-
         return request.Ok();
     }
 
@@ -93,8 +88,7 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
         SettingsFile file = _store.Settings;
         if (request.Step == 0)
         {
-            file.HasFailed = false;
-            _store.Hurry(_values.IsUnsaved || file.IsDamaged, _store.State.IsDue, false);
+            _store.Save();
             request.IsWaiting = true;
         }
 

@@ -1,31 +1,27 @@
 using NanoBms.Core.Ports;
 using NanoBms.Core.Protect;
-using NanoBms.Core.Sense;
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
 using NanoBms.Core.Specs;
-using NanoBms.Core.Standalone;
-using NanoBms.Core.State;
+using NanoBms.Core.Storage;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Terminal;
 
 /// <summary>status and faults. Each line is read in its own tick, and fits 80 columns.</summary>
-internal sealed class StatusReport(Pack pack, SettingValues settings, Orders orders, Uptime uptime, ISystem system)
+internal sealed class StatusReport(Pack pack, SettingValues settings, SettingsFile settingsFile, LoopTiming timing, ISystem system)
 {
-    private const int HeadLines = 5;
+    private const int HeadLines = 6;
     private const int NotesPerSlot = 2;
     private const string Nothing = "-";
 
     private readonly Pack _pack = pack;
     private readonly SettingValues _settings = settings;
-    private readonly Orders _orders = orders;
-    private readonly Uptime _uptime = uptime;
+    private readonly SettingsFile _settingsFile = settingsFile;
+    private readonly LoopTiming _timing = timing;
     private readonly ISystem _system = system;
     private readonly FaultList _faults = new(pack);
     private int _tailLine;
-
-    /// <summary>The loop's timer, once it has run.</summary>
-    public TickTimer Timer = new();
 
     public string? Status(Request request)
     {
@@ -67,12 +63,12 @@ internal sealed class StatusReport(Pack pack, SettingValues settings, Orders ord
 
     private static string Row(Slot slot)
     {
-        string volts = slot.HasVolts ? Digits.Of(slot.Volts, 2) : Nothing;
-        string amps = slot.IsRunning ? Digits.Of(slot.Amps, 2) : Nothing;
-        string duty = slot.IsRunning ? Digits.Of(slot.AppliedDuty, 3) : Nothing;
+        string volts = slot.Module.HasVolts ? Digits.Of(slot.Estimate.Volts, 2) : Nothing;
+        string amps = slot.Output.IsRunning ? Digits.Of(slot.Current.Amps, 2) : Nothing;
+        string duty = slot.Output.IsRunning ? Digits.Of(slot.Output.Duty, 3) : Nothing;
         string soc = slot.Gauge.HasSoc ? Digits.Of(100f * slot.Gauge.Soc, 1) : Nothing;
-        string milliohms = slot.Resistance.IsLearned ? Digits.Of(1000f * slot.Resistance.Ohms, 0) : Nothing;
-        string celsius = slot.Thermistor == Thermistor.Good ? Digits.Of(slot.Celsius, 0) : Nothing;
+        string milliohms = slot.Estimate.AreOhmsLearned ? Digits.Of(1000f * slot.Estimate.Ohms, 0) : Nothing;
+        string celsius = slot.Module.Thermistor == Thermistor.Good ? Digits.Of(slot.Module.Celsius, 0) : Nothing;
         return (slot.Index + 1).ToString().PadRight(5) + Words.Of(slot).PadRight(11) + volts.PadLeft(7) + amps.PadLeft(7) + duty.PadLeft(7)
             + soc.PadLeft(7) + milliohms.PadLeft(7) + celsius.PadLeft(7) + "  " + Words.LabelOf(slot.Config);
     }
@@ -89,33 +85,56 @@ internal sealed class StatusReport(Pack pack, SettingValues settings, Orders ord
         switch (line)
         {
             case 0:
-                return "pack: " + _orders.Summary();
+                return "pack: " + PackSummary.Of(pack);
 
             case 1:
-                return pack.Config.Board == null ? null : "board: " + pack.Board.Name + ", policy " + SettingTable.Of(SettingKey.Policy).Format((int)pack.Config.Policy);
+                return !pack.Config.IsBoardSet ? null : "board: " + pack.Config.Board.Name + ", policy " + SettingTable.Of(SettingKey.Policy).Format((int)pack.Config.Policy);
 
             case 2:
-                string limit = pack.Limit == BusLimit.Off ? "" : ", limit: " + Words.Of(pack.Limit);
-                string where = pack.Limit == BusLimit.Duty && pack.BindingSlot is Slot binding ? " in slot " + (binding.Index + 1).ToString() : "";
-                string amps = pack.Config.Board == null ? "" : ", " + Digits.Of(pack.BusAmps, 2) + " A";
-                return "bus: " + Digits.Of(pack.BusVolts, 2) + " V" + amps + limit + where;
+                string limit = pack.Plan.Limit == BusLimit.Off ? "" : ", limit: " + Words.Of(pack.Plan.Limit);
+                string where = pack.Plan.Limit == BusLimit.Duty && pack.Plan.BindingSlot is Slot binding ? " in slot " + (binding.Index + 1).ToString() : "";
+                string amps = !pack.Config.IsBoardSet ? "" : ", " + Digits.Of(pack.Bus.Current.Amps, 2) + " A";
+                return "bus: " + Digits.Of(pack.Bus.Volts, 2) + " V" + amps + limit + where;
 
             case 3:
-                return pack.Board.IsReference ? "charger input: " + Words.Of(pack.Charger) : null;
+                return pack.Config.Board.HasChargerAndLoad ? "source: " + Source()
+                    : pack.Config.Board.IsReference ? "charger input: " + (pack.Charger.Output.IsConnected ? "closed" : "open")
+                    : null;
+            case 4:
+                return pack.Config.Board.HasChargerAndLoad ? "load: " + PackSummary.OfLoad(pack) : null;
 
             default:
                 return "slot state        volts   amps   duty  soc %   mOhm  deg C  label";
         }
     }
 
+    private string Source()
+    {
+        Charger charger = _pack.Charger;
+        float volts = charger.Source.Volts;
+        float amps = charger.Estimate.Amps;
+        return charger.Status.State == ChargerState.NoSource ? "none"
+            : Digits.Of(volts, 2) + " V, " + Digits.Of(amps, 2) + " A, " + Digits.Of(volts * amps, 1) + " W, limit: " + PackSummary.OfCharger(_pack);
+    }
+
+    private CurrentLimit BindingLimit(Slot slot)
+    {
+        SlotPlan plan = slot.Plan;
+        bool isCharging = _pack.Plan.IsCharging;
+        return !slot.Output.IsRunning || !plan.IsLimited ? CurrentLimit.None
+            : slot.BusSideAmps(isCharging ? plan.ChargeAmps : plan.DischargeAmps) < plan.StageAmps ? isCharging ? plan.ChargeCause : plan.DischargeCause
+            : slot.Status.Admission < 1f ? CurrentLimit.Admission
+            : CurrentLimit.Stage;
+    }
+
     private string? StateNote(Slot slot)
     {
-        if (slot.State == SlotState.Waiting)
+        if (slot.Status.State == SlotState.Waiting)
         {
-            return "waiting: " + Words.Of(slot.Wait);
+            return "waiting: " + Words.Of(slot.Status.Wait);
         }
 
-        if (slot.State == SlotState.Ejected)
+        if (slot.Status.State == SlotState.Ejected)
         {
             return "can be pulled; 'start' takes it back";
         }
@@ -124,19 +143,19 @@ internal sealed class StatusReport(Pack pack, SettingValues settings, Orders ord
         {
             int number = slot.Index + 1;
             string missing = _settings.ChemistryIn(number) is not Chemistry ? ".chemistry" : slot.Config.Cells == 0 ? ".cells" : ".capacity_ah";
-            return slot.WasAbsent ? null : "needs its label; set m" + number.ToString() + missing;
+            return slot.Module.IsAbsent ? null : "needs its label; set m" + number.ToString() + missing;
         }
 
-        CurrentLimit limit = slot.BindingLimit(_pack.TotalAmps < 0f);
+        CurrentLimit limit = BindingLimit(slot);
         return limit == CurrentLimit.None ? null : "current limited by " + Words.Of(limit);
     }
 
     private string? Tail(Request request) => _tailLine++ switch
     {
-        0 => _settings.IsUnsaved ? "settings: changed; 'save' keeps them" : null,
-        1 => "tick: " + Milliseconds(Timer.WorkMicroseconds) + " of 40, worst " + Milliseconds(Timer.WorstWorkMicroseconds) + ", " + Timer.Overruns.ToString() + " overruns",
-        2 => Timer.FlashWrites == 0 ? null : "flash writes: " + Timer.FlashWrites.ToString() + ", holding a tick for up to " + Milliseconds(Timer.WorstFlashMicroseconds),
-        3 => "memory: " + _system.FreeBytes().ToString() + " bytes free; up " + Digits.OfDuration(_uptime.Seconds),
+        0 => _settingsFile.IsUnsaved ? "settings: changed; 'save' keeps them" : null,
+        1 => "tick: " + Milliseconds(_timing.WorkMicroseconds) + " of 40, worst " + Milliseconds(_timing.WorstWorkMicroseconds) + ", " + _timing.Overruns.ToString() + " overruns",
+        2 => _timing.FlashWrites == 0 ? null : "flash writes: " + _timing.FlashWrites.ToString() + ", holding a tick for up to " + Milliseconds(_timing.WorstFlashMicroseconds),
+        3 => "memory: " + _system.FreeBytes().ToString() + " bytes free; up " + Digits.OfDuration(_pack.Clock.Seconds),
         _ => request.Ok(),
     };
 }

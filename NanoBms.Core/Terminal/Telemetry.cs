@@ -1,15 +1,16 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Terminal;
 
 /// <summary>stream: readings as CSV. All of a row is from one tick, and a row that finds the console busy is dropped.</summary>
-internal sealed class Telemetry(Pack pack, Uptime uptime)
+internal sealed class Telemetry(Pack pack)
 {
     public const long Never = long.MaxValue;
 
     private const int SlowestHertz = FixedPoint.One / 100;
     private const int FastestHertz = 25 * FixedPoint.One;
+    private const int PackFields = 5;
     private const int FieldsPerSlot = 4;
     private const int LongestField = 8;
 
@@ -17,7 +18,7 @@ internal sealed class Telemetry(Pack pack, Uptime uptime)
     private const int EarlyMs = 10;
 
     private readonly Pack _pack = pack;
-    private readonly Uptime _uptime = uptime;
+    private readonly Clock _clock = pack.Clock;
     private int _periodMs;
     private bool _needsHeader;
 
@@ -53,7 +54,7 @@ internal sealed class Telemetry(Pack pack, Uptime uptime)
             return Header();
         }
 
-        long nowMs = _uptime.Ms;
+        long nowMs = _clock.Ms;
         DueMs = (nowMs - DueMs < _periodMs ? DueMs : nowMs - EarlyMs) + _periodMs;
         return (nowMs / 1000).ToString() + "." + (100 + (nowMs % 1000 / 10)).ToString().Substring(1) + Readings();
     }
@@ -67,25 +68,32 @@ internal sealed class Telemetry(Pack pack, Uptime uptime)
             header += slot + "_a" + slot + "_v" + slot + "_duty" + slot + "_soc";
         }
 
-        return header;
+        return _pack.Config.Board.HasChargerAndLoad ? header + ",charger_v,charger_a,load_on" : header;
     }
 
     /// <summary>Written from its end, as digits come, over a row of commas. This is the dearest job of the console, so it has no loop over digits.</summary>
     private string Readings()
     {
         Slot[] slots = _pack.Slots;
-        char[] chars = new string(',', (2 + (FieldsPerSlot * slots.Length)) * LongestField).ToCharArray();
+        char[] chars = new string(',', (PackFields + (FieldsPerSlot * slots.Length)) * LongestField).ToCharArray();
         int at = chars.Length;
+        if (_pack.Config.Board.HasChargerAndLoad)
+        {
+            Charger charger = _pack.Charger;
+            chars[at - 1] = _pack.Outputs.IsLoadOn ? '1' : '0';
+            at = Prepend(chars, Prepend(chars, at - 2, (int)(1000f * charger.Output.Duty * _pack.Bus.ChargerAmps)), (int)(1000f * charger.Source.Volts));
+        }
+
         for (int k = slots.Length - 1; k >= 0; k--)
         {
             Slot slot = slots[k];
             at = slot.Gauge.HasSoc ? PrependDigits(chars, at, (int)(1000f * slot.Gauge.Soc)) : at - 1;
-            at = PrependDigits(chars, at, (int)(1000f * slot.AppliedDuty));
-            at = slot.HasVolts ? Prepend(chars, at, (int)(1000f * slot.Volts)) : at - 1;
-            at = Prepend(chars, at, (int)(1000f * slot.Amps));
+            at = PrependDigits(chars, at, (int)(1000f * slot.Output.Duty));
+            at = slot.Module.HasVolts ? Prepend(chars, at, (int)(1000f * slot.Estimate.Volts)) : at - 1;
+            at = Prepend(chars, at, (int)(1000f * slot.Current.Amps));
         }
 
-        at = Prepend(chars, Prepend(chars, at, (int)(1000f * _pack.BusAmps)), (int)(1000f * _pack.BusVolts));
+        at = Prepend(chars, Prepend(chars, at, (int)(1000f * _pack.Bus.Current.Amps)), (int)(1000f * _pack.Bus.Volts));
         return new string(chars, at, chars.Length - at);
     }
 

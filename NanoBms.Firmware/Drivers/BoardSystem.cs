@@ -1,6 +1,4 @@
-using System;
 using System.Device.Gpio;
-using System.Device.I2c;
 using System.Threading;
 using NanoBms.Core.Ports;
 using nanoFramework.Runtime.Native;
@@ -8,18 +6,12 @@ using nanoFramework.Runtime.Native;
 namespace NanoBms.Firmware.Drivers;
 
 /// <summary>The LED and button, the logic supply and the runtime.</summary>
-internal sealed class BoardSystem(GpioController gpio) : ISystem
+internal sealed class BoardSystem(GpioController gpio, Expander expander) : ISystem
 {
-    // The TCA9534's registers. A set bit in the second makes that pin an input.
-    private const byte OutputRegister = 1;
-    private const byte DirectionRegister = 3;
-    private const byte AllHigh = 0xFF;
-    private const byte AllButP0 = 0xFE;
-
     private const int RebootWaitMs = 1000;
 
-    private readonly GpioPin _panel = gpio.OpenPin(PinMap.Panel, PinMode.InputPullUp);
-    private readonly I2cDevice _expander = SensorBus.Open(PinMap.ExpanderAddress);
+    private readonly GpioPin _ledAndButton = gpio.OpenPin(PinMap.LedAndButton, PinMode.InputPullUp);
+    private readonly Expander _expander = expander;
     private bool _isLit;
 
     // The interpreter takes a cast uint for unsigned until it has been through a signed field.
@@ -42,11 +34,11 @@ internal sealed class BoardSystem(GpioController gpio) : ISystem
         if (lit != _isLit)
         {
             _isLit = lit;
-            _panel.SetPinMode(lit ? PinMode.Output : PinMode.InputPullUp);
+            _ledAndButton.SetPinMode(lit ? PinMode.Output : PinMode.InputPullUp);
         }
     }
 
-    public bool IsButtonPressed() => !_isLit && (int)_panel.Read() == 0;
+    public bool IsButtonPressed() => !_isLit && (int)_ledAndButton.Read() == 0;
 
     public int FreeBytes()
     {
@@ -54,15 +46,11 @@ internal sealed class BoardSystem(GpioController gpio) : ISystem
         return _freeBytes;
     }
 
-    /// <summary>The bench board has no expander, and so no answer.</summary>
+    /// <summary>A write that fails shows when the switches are next read.</summary>
     public void ReleaseSupply(bool released)
     {
-        if (released)
-        {
-            _expander.Write(new SpanByte(new[] { OutputRegister, AllHigh }));
-        }
-
-        _expander.Write(new SpanByte(new[] { DirectionRegister, released ? AllButP0 : AllHigh }));
+        _expander.Set(PinMap.PowerOffBit, released);
+        _expander.Commit();
     }
 
     public void Reboot() => Restart();

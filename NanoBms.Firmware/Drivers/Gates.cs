@@ -2,12 +2,10 @@ using System.Device.Gpio;
 
 namespace NanoBms.Firmware.Drivers;
 
-/// <summary>The lines that let power flow. Opening them drives them low, the enables first.</summary>
+/// <summary>The stages' enables, the charger's last. They are on the processor's own pins, so that a jammed I2C bus cannot keep a stage running.</summary>
 internal sealed class Gates(GpioController gpio)
 {
-    public readonly GpioPin[] Enables = { OpenLow(gpio, PinMap.Enable1), OpenLow(gpio, PinMap.Enable2), OpenLow(gpio, PinMap.Enable3) };
-    public readonly GpioPin Charger = OpenLow(gpio, PinMap.ChargerConnect);
-    public readonly GpioPin[] Connects = { OpenLow(gpio, PinMap.Connect1), OpenLow(gpio, PinMap.Connect2), OpenLow(gpio, PinMap.Connect3) };
+    public readonly GpioPin[] Enables = { OpenLow(gpio, PinMap.Enable1), OpenLow(gpio, PinMap.Enable2), OpenLow(gpio, PinMap.Enable3), OpenLow(gpio, PinMap.ChargerEnable) };
 
     public static GpioPin OpenLow(GpioController gpio, int pinNumber)
     {
@@ -21,12 +19,6 @@ internal sealed class Gates(GpioController gpio)
         foreach (GpioPin enable in Enables)
         {
             enable.Write(PinValue.Low);
-        }
-
-        Charger.Write(PinValue.Low);
-        foreach (GpioPin connect in Connects)
-        {
-            connect.Write(PinValue.Low);
         }
     }
 }

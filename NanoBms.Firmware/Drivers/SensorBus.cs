@@ -10,11 +10,9 @@ internal sealed class SensorBus : ISensorBus
 {
     private const byte ShuntRegister = 1;
     private const byte BusRegister = 2;
+    private const int BusSensor = PinMap.SlotCount;
 
     private readonly I2cDevice[] _sensors;
-
-    // The sensors, and the bus sensor once more for its voltage.
-    private readonly I2cDevice[] _everyTick;
     private readonly byte[] _pointer = new byte[1];
     private readonly byte[] _word = new byte[2];
 
@@ -23,30 +21,34 @@ internal sealed class SensorBus : ISensorBus
         // Before any device is made, or the bus would take its default pins, which are two of the enables.
         Configuration.SetPinFunction(PinMap.I2cData, DeviceFunction.I2C1_DATA);
         Configuration.SetPinFunction(PinMap.I2cClock, DeviceFunction.I2C1_CLOCK);
-        _sensors = new[] { Open(PinMap.SensorAddress1), Open(PinMap.SensorAddress2), Open(PinMap.SensorAddress3), Open(PinMap.BusSensorAddress) };
-        _everyTick = new[] { _sensors[0], _sensors[1], _sensors[2], _sensors[3], _sensors[3] };
+        _sensors = new[]
+        {
+            Open(PinMap.SensorAddress1),
+            Open(PinMap.SensorAddress2),
+            Open(PinMap.SensorAddress3),
+            Open(PinMap.BusSensorAddress),
+            Open(PinMap.ChargerSensorAddress),
+            Open(PinMap.SourceSensorAddress),
+        };
     }
 
     /// <summary>Needs a <see cref="SensorBus"/> to have been made.</summary>
     public static I2cDevice Open(int address) => new(new I2cConnectionSettings(1, address, I2cBusSpeed.FastMode));
 
+    public static int Failure(I2cTransferStatus status) => status == I2cTransferStatus.ClockStretchTimeout ? Transfer.TimedOut : Transfer.NoAnswer;
+
     /// <summary>Sends the pointer every time: a reset of the chip would move it unnoticed.</summary>
     public bool ReadAll(int[] words)
     {
-        I2cDevice[] devices = _everyTick;
+        I2cDevice[] sensors = _sensors;
         byte[] word = _word;
         SpanByte pointerSpan = new(_pointer);
         SpanByte wordSpan = new(word);
         _pointer[0] = ShuntRegister;
-        for (int i = 0; i < PinMap.SlotCount + 2; i++)
+        I2cTransferStatus status;
+        for (int i = 0; i <= BusSensor; i++)
         {
-            if (i == PinMap.SlotCount + 1)
-            {
-                _pointer[0] = BusRegister;
-            }
-
-            I2cTransferStatus status = devices[i].WriteRead(pointerSpan, wordSpan).Status;
-            if (status == I2cTransferStatus.FullTransfer)
+            if ((status = sensors[i].WriteRead(pointerSpan, wordSpan).Status) == I2cTransferStatus.FullTransfer)
             {
                 words[i] = (word[0] << 8) | word[1];
             }
@@ -56,7 +58,9 @@ internal sealed class SensorBus : ISensorBus
             }
         }
 
-        return true;
+        _pointer[0] = BusRegister;
+        status = sensors[BusSensor].WriteRead(pointerSpan, wordSpan).Status;
+        return (words[BusSensor + 1] = status == I2cTransferStatus.FullTransfer ? (word[0] << 8) | word[1] : Failure(status)) != Transfer.TimedOut;
     }
 
     public int Read(int sensor, int registerNumber)
@@ -72,6 +76,4 @@ internal sealed class SensorBus : ISensorBus
         I2cTransferStatus status = _sensors[sensor].Write(new SpanByte(new[] { (byte)registerNumber, (byte)(word >> 8), (byte)word })).Status;
         return status == I2cTransferStatus.FullTransfer ? Transfer.Done : Failure(status);
     }
-
-    private static int Failure(I2cTransferStatus status) => status == I2cTransferStatus.ClockStretchTimeout ? Transfer.TimedOut : Transfer.NoAnswer;
 }

@@ -1,6 +1,3 @@
-using System.Globalization;
-using NanoBms.Core.Estimate;
-using NanoBms.Core.Specs;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Tests.Support;
 using static NanoBms.Simulator.Tests.Support.Modules;
@@ -11,35 +8,6 @@ namespace NanoBms.Simulator.Tests.Control;
 public sealed class GaugeTests
 {
     public TestContext TestContext { get; set; }
-
-    /// <summary>An A123 26650 sold as 2.5 Ah that holds 2.58 (Kawakita de Souza, 2021, doi:10.17632/p8kf893yv3.1).</summary>
-    [TestMethod]
-    [DataRow(2.5f)]
-    [DataRow(2.58f)]
-    public void ItFollowsAMeasuredCellThroughTwoDriveCycles(float labelAh)
-    {
-        double[][] rows = [.. File.ReadLines(Repository.OutsideData("cells/a123-udds.csv")).Skip(1)
-            .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
-        Gauge gauge = new();
-        gauge.Relabel(new ModuleConfig { Chemistry = Chemistry.Lfp, Cells = 1, CapacityAh = labelAh, MinCellVolts = 2.8f, MaxCellVolts = 3.55f });
-        gauge.Forget();
-        gauge.Start((float)rows[0][2]);
-        Resistance resistance = new();
-        resistance.UseBoard(BoardProfile.Reference);
-        double worstError = 0;
-
-        foreach ((double[] before, double[] row) in rows.Zip(rows.Skip(1)))
-        {
-            (float volts, float amps, int elapsedMs) = ((float)row[2], -(float)row[1], (int)Math.Round(1000 * (row[0] - before[0])));
-            resistance.Sample(volts, amps, 1, elapsedMs);
-            gauge.Count((int)(1000 * amps * elapsedMs));
-            gauge.Observe(volts, amps, amps, resistance.Ohms, elapsedMs);
-            worstError = Math.Max(worstError, Math.Abs(gauge.Soc - (1 - ((row[4] - row[3]) / 2.58))));
-        }
-
-        TestContext.WriteLine($"worst error {100 * worstError:F2} points");
-        Assert.IsLessThan(0.03, worstError);
-    }
 
     [TestMethod]
     public void ItCountsTheBatterysCurrentAndNotTheStages()
@@ -122,13 +90,5 @@ public sealed class GaugeTests
 
         Assert.IsLessThan(0.7, trace.Between(10, 100).Max(row => row.Slots[0].SocEstimate!.Value));
         Assert.IsLessThan(-2, trace.MeanAmps(1, 90, 100));
-    }
-
-    [TestMethod]
-    public void TimeSpentStoppedCountsTowardsTheAgeOfAFix()
-    {
-        Trace trace = Trace.Of(ThreeLfp(120, At.Type(20, "stop")) with { Modules = [Lfp(5, 1, 0.05)] });
-
-        Assert.IsGreaterThan(100_000, trace.Pack.Slots[0].Gauge.EndFixAgeMs);
     }
 }

@@ -48,7 +48,7 @@ public sealed class GrowthTests
             if (tick >= SettleTicks)
             {
                 finish();
-                Assert.AreEqual((modules, true), (controller.Pack.RunningCount, controller.Pack.IsTrusted));
+                Assert.AreEqual((modules, true), (controller.Pack.Outputs.RunningCount, controller.Pack.Safety.IsTrusted));
             }
         }
     }

@@ -140,7 +140,8 @@ public sealed class BoardTests
     private static PowerOutputs Outputs()
     {
         GpioController gpio = new();
-        return new PowerOutputs(gpio, new Gates(gpio));
+        _ = new NanoBms.Firmware.Drivers.SensorBus();
+        return new PowerOutputs(gpio, new Gates(gpio), new NanoBms.Firmware.Drivers.Expander());
     }
 
     private static PwmChannel StartChannel(int pin, DeviceFunction function)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using NanoBms.Core.Protect;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Terminal;
 using NanoBms.Simulator.Tests.Support;
 
 namespace NanoBms.Simulator.Tests.Safety;
@@ -10,12 +11,18 @@ public sealed class FaultReferenceTests
 {
     [TestMethod]
     public void TheDocsListTheFaultTable() =>
-        Manual.AssertTable("safety.md", "| Fault | Of | Condition | For | Reaction | Clears after | Retries |", FaultTable.Rules.Select(Row));
+        Manual.AssertTable("safety.md", "| Fault | Condition | For | Reaction | Clears after | If it keeps coming back |", FaultTable.Rules.Select(Row));
 
-    private static string[] Row(FaultRule rule)
+    private static string[] Row(FaultRule rule, int row)
     {
         string reaction = rule.Reaction == Reaction.None ? "reported" : Words.Of(rule.Reaction);
-        return [$"`{rule.Name}`", rule.Scope.ToString().ToLowerInvariant(), rule.Condition, Seconds(rule.DebounceMs), reaction, rule.Retries == 0 ? "latches" : Seconds(rule.HoldMs), $"{rule.Retries}"];
+        string repeats = rule.Repeats switch
+        {
+            Repeats.Latch => $"**latches** after {rule.Retries} retries",
+            Repeats.Pause => $"an hour's pause after {rule.Retries} retries",
+            _ => rule.Retries == 0 ? "no pause" : $"the pause doubles, up to {Seconds(rule.HoldMs << rule.Retries)}",
+        };
+        return [$"`{rule.Name}`", FaultConditions.Of((Fault)(1 << row)), Seconds(rule.DebounceMs), reaction, Seconds(rule.HoldMs), repeats];
     }
 
     private static string Seconds(int milliseconds) => milliseconds == 0 ? "at once" : string.Create(CultureInfo.InvariantCulture, $"{milliseconds / 1000.0} s");

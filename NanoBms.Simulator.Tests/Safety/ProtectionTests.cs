@@ -1,4 +1,5 @@
 using NanoBms.Core.Protect;
+using NanoBms.Core.Records;
 using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Tests.Support;
@@ -17,15 +18,15 @@ public sealed class ProtectionTests
     private static readonly Dictionary<string, Case> s_cases = new()
     {
         ["sensor-silent"] = new(Loaded(At.Fault(T, FaultKind.SensorSilent, 2)), OnlySlot2OffAt(T + 0.2)),
-        ["sensor-clipped"] = new(Loaded(At.Fault(T, FaultKind.SensorClipped, 2)), OnlySlot2OffAt(T + 0.12)),
-        ["over-current"] = new(Loaded(At.Amps(T, 14)) with { Modules = s_triplets[..2] }, AllOffAt(T + 0.36)),
+        ["sensor-clipped"] = new(Loaded(At.Fault(T, FaultKind.SensorClipped, 2)), OnlySlot2OffAt(T + 0.36)),
+        ["over-current"] = new(Loaded(At.Fault(T, FaultKind.BusShort)), AllOffAt(T + 1), Without: Fault.Kirchhoff | Fault.SensorClipped | Fault.Latch),
         ["kirchhoff"] = new(Loaded(At.Fault(T, FaultKind.SensorFrozen), At.Amps(T, 3)), AllOffAt(T + 1), Without: Fault.SensorFrozen),
-        ["overload"] = new(Loaded(At.Amps(T - 1, 10), At.Amps(T, 17)) with { Modules = s_triplets, Setup = ["set bus.min_v 0"] }, AllOffAt(T + 1.4)),
-        ["back-feed"] = new(Loaded(At.Amps(T - 1, 0), At.Amps(T, -6)) with { Setup = Each("charge_a 0.5") }, AllOffAt(T + 1)),
-        ["bus-low"] = new(Loaded(At.Ohms(0, 10), At.Ohms(T, 1.5)) with { Setup = Each("discharge_a 1") }, AllOffAt(T + 2)),
-        ["empty"] = new(ThreeLfp(90, At.Amps(0, 2)) with { Modules = [Lfp(0.2, 0.08, 0.05)] }, trace => trace.Between(50, 90).All(row => !row.Slots[0].On)),
+        ["overload"] = new(Loaded(At.Amps(T - 1, 10), At.Amps(T, 17)) with { Modules = s_triplets, Setup = ["set bus.min_v 0"] }, OnlyLoadOffAt(T + 1.4)),
+        ["back-feed"] = new(Loaded(At.Amps(T - 1, 0), At.Amps(T, -6)) with { Setup = Each("charge_a 0.5") }, OnlyLoadOffAt(T + 1)),
+        ["bus-low"] = new(Loaded(At.Ohms(0, 10), At.Ohms(T, 1.5)) with { Setup = Each("discharge_a 1") }, OnlyLoadOffAt(T + 2), Without: Fault.LoadShort),
+        ["empty"] = new(ThreeLfp(90, At.Amps(0, 2)) with { Modules = [Lfp(0.2, 0.08, 0.05)] }, trace => trace.Between(50, 90).All(row => row.LoadAmps == 0)),
         ["late"] = new(Loaded() with { Slowdown = 14, DurationSeconds = 40 }, trace => trace.Rows.All(row => !row.Slots[0].On)),
-        ["latch"] = new(Loaded(At.Fault(T, FaultKind.BusShort), At.Heal(T + 0.01, FaultKind.BusShort)), trace => trace[T + 0.08].Slots.All(slot => slot.Duty == 0)),
+        ["latch"] = new(Loaded(At.Amps(T - 1, 0), At.Amps(T, -15), At.Amps(T + 0.01, 0)) with { Modules = s_triplets[..1] }, trace => trace[T + 0.08].Slots.All(slot => slot.Duty == 0)),
         ["i2c-jam"] = new(Loaded(At.Fault(T, FaultKind.I2cJam)), trace => trace[T + 1.2].Slots.All(slot => slot.Duty == 0)),
         ["sensor-frozen"] = new(Loaded(At.Fault(T, FaultKind.SensorFrozen, 2), At.Amps(T, 3)), OnlySlot2OffAt(T + 1.2)),
         ["sensor-offset"] = new(
@@ -41,6 +42,9 @@ public sealed class ProtectionTests
         ["hot-charge"] = new(Charging(new TemperatureEvent(T, 2, 48)), OnlySlot2Uncharged),
         ["cold-charge"] = new(Charging(new TemperatureEvent(T, 2, -0.5)), OnlySlot2Uncharged),
         ["cold"] = new(Loaded(new TemperatureEvent(T, 2, -22)), OnlySlot2OffAt(T + 1)),
+        ["load-short"] = new(Loaded(At.Fault(T, FaultKind.LoadShort)), trace => trace.Simulation.Board.Reference!.LoadSwitch.Joules < 20, Without: Fault.Kirchhoff | Fault.BusLow),
+        ["switches"] = new(Loaded(At.Fault(T, FaultKind.ExpanderSilent)), AllOffAt(T + 0.6)),
+        ["no-charge"] = new(Charging(At.Fault(T, FaultKind.ModuleNoCharge, 2)), trace => trace.Between(T + 4, T + 8).All(row => row.Slots[1].On)),
 
         // The tapers have already stopped the current, and the sensor is already set up again: these rows only tell.
         ["over-voltage"] = new(Charging(At.Type(T, "set m2.max_cell_v 3.25")), trace => OnlySlot2Uncharged(trace) && trace.Pack.Slots[1].Faults.Active == Fault.OverVoltage),
@@ -59,7 +63,7 @@ public sealed class ProtectionTests
     public void ItGuardsWhatItShouldAndTheCheckFailsWithoutIt(string name)
     {
         Case guarded = s_cases[name];
-        Fault fault = FaultTable.Rules.Single(rule => rule.Name == name).Fault;
+        Fault fault = (Fault)(1 << Array.FindIndex(FaultTable.Rules, rule => rule.Name == name));
 
         Trace with = Run(guarded.Scenario, guarded.Without);
         Trace without = Run(guarded.Scenario, guarded.Without | fault);
@@ -69,14 +73,14 @@ public sealed class ProtectionTests
         Assert.IsFalse(guarded.IsSafe(without), "The check passes with the protection off.");
     }
 
-    /// <summary>No fault of the virtual board lifts the bus; the other two have tests of their own under Standalone and Storage.</summary>
+    /// <summary>No fault of the virtual board lifts the bus; the other two have tests of their own under Lifecycle and Storage.</summary>
     [TestMethod]
     public void EveryRowHasACase() =>
         CollectionAssert.AreEquivalent(FaultTable.Rules.Select(rule => rule.Name).ToArray(), (string[])[.. Names, "bus-high", "restarts", "storage"]);
 
     private static Trace Run(Scenario scenario, Fault muted) => Trace.Of(scenario, atBoot: controller =>
     {
-        controller.Pack.Faults.Muted = muted;
+        controller.Pack.Safety.Muted = muted;
         Array.ForEach(controller.Pack.Slots, slot => slot.Faults.Muted = muted);
     });
 
@@ -90,6 +94,9 @@ public sealed class ProtectionTests
 
     private static Func<Trace, bool> AllOffAt(double seconds) => trace =>
         IsAnyOn(trace[T - 0.04]) && !IsAnyOn(trace[seconds]) && !trace.Between(T, seconds).Any(row => row.LatchTripped && row.Slots[0].Duty > 0);
+
+    private static Func<Trace, bool> OnlyLoadOffAt(double seconds) => trace =>
+        trace[T - 0.04].LoadVolts > 9 && trace.Between(seconds, seconds + 3).All(row => row.LoadAmps == 0 && row.Slots.All(slot => slot.On));
 
     private static bool IsAnyOn(Sample row) => row.Slots.Any(slot => slot.On);
 

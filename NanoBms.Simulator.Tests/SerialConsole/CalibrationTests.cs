@@ -45,7 +45,7 @@ public class CalibrationTests
         });
         Assert.IsLessThan(11.85, meterVolts);
         Assert.AreEqual(12, trace.Between(22, 26).Average(row => row.BusVolts), 0.02);
-        Assert.AreEqual(6, trace.Pack.BusAmps, 0.02);
+        Assert.AreEqual(6, trace.Pack.Bus.Current.Amps, 0.02);
         Assert.IsTrue(trace.Pack.Slots.All(slot => slot.Config.AmpsGain == trace.Pack.Config.BusAmpsGain && slot.Config.AmpsGain != 1));
     }
 
@@ -98,7 +98,7 @@ public class CalibrationTests
     {
         Trace trace = Trace.Of(Modules.ThreeLfp(46, events));
         Assert.Contains(complaint, trace.Console);
-        Assert.IsFalse(trace.Pack.UsesTrialWeights);
+        Assert.IsFalse(trace.Pack.Trial.OddOne != null);
         Assert.IsTrue(trace.Pack.Config is { VoltsGain: 1, BusAmpsGain: 1 } && trace.Pack.Slots.All(slot => slot.Config.AmpsGain == 1));
     }
 }

@@ -2,7 +2,7 @@ using System.Text;
 using NanoBms.Core;
 using NanoBms.Core.Ports;
 using NanoBms.Core.Sense;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 
 namespace NanoBms.Simulator.Tests.SerialConsole;
 

@@ -1,6 +1,6 @@
 using NanoBms.Core.Settings;
 using NanoBms.Core.Specs;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 
 namespace NanoBms.Simulator.Tests.SerialConsole;
 
@@ -33,7 +33,7 @@ internal static class RandomSettings
             Assert.IsInRange(0.9f, 1.1f, module.AmpsGain);
             Assert.IsTrue(module.MinCelsius < module.MaxCelsius && module.MinChargeCelsius < module.MaxChargeCelsius && module.MaxCelsius <= 80);
             Assert.IsInRange(0f, 1f, slot.Gauge.Soc);
-            Assert.IsInRange(pack.Board.MinOhms, pack.Board.MaxOhms, slot.Resistance.Ohms);
+            Assert.IsInRange(pack.Config.Board.MinOhms, pack.Config.Board.MaxOhms, slot.Estimate.Ohms);
             if (module.Chemistry?.Curve is not null)
             {
                 (float lowest, float highest) = module.Chemistry.Name switch { "lfp" => (2.5f, 3.65f), "nmc" => (2.7f, 4.25f), _ => (1.5f, 2.5f) };

@@ -1,4 +1,4 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 using NanoBms.Simulator.Board;
 using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;
@@ -56,7 +56,7 @@ public class FlashWearTests
         FlashDrive drive = new();
         Simulation simulation = new(Modules.ThreeLfp(40, At.Amps(11, 6), At.Fault(14, FaultKind.ThermistorOpen, 2), At.Heal(16, FaultKind.ThermistorOpen, 2)), drive);
         List<SlotState> states = [];
-        drive.Written += _ => states.AddRange(simulation.Processor.Controller?.Pack.Slots.Select(slot => slot.State) ?? []);
+        drive.Written += _ => states.AddRange(simulation.Processor.Controller?.Pack.Slots.Select(slot => slot.Status.State) ?? []);
         simulation.Run();
         Assert.Contains(SlotState.Fault, states);
         Assert.IsFalse(states.Exists(state => state is SlotState.Connecting or SlotState.Joining));

@@ -1,4 +1,4 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 using NanoBms.Core.Storage;
 using NanoBms.Simulator.Tests.SerialConsole;
 
@@ -29,7 +29,7 @@ public class FormatSampleTests
         Pack pack = new Desk(Files(1), bootTicks: 0).Pack;
         Assert.AreEqual(0.7, pack.Slots[0].Gauge.Soc, 0.002);
         Assert.IsTrue(!pack.Slots[0].Gauge.IsGuess && pack.Slots[1].Gauge.IsGuess);
-        Assert.AreEqual(0.06, pack.Slots[1].Resistance.FirstOhms, 0.001);
+        Assert.AreEqual(0.06, pack.Slots[1].Estimate.FirstOhms, 0.001);
     }
 
     internal static Dictionary<string, byte[]> Files(int version) =>

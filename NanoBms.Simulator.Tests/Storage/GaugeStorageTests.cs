@@ -1,4 +1,4 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 using NanoBms.Simulator.Board;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Tests.SerialConsole;
@@ -63,9 +63,9 @@ public class GaugeStorageTests
             Slot slot = controller.Pack.Slots[0];
             if (!slot.Gauge.HasSoc)
             {
-                (slot.Gauge.CapacityAh, slot.Gauge.FirstCapacityAh) = (17.1f, 19f);
+                slot.Gauge.Capacity.Restore(17.1f, 0.03f, 19f);
                 slot.Gauge.Give(0.7f);
-                slot.Resistance.Restore(0.03f, 0.02f);
+                (slot.Estimate.Ohms, slot.Estimate.FirstOhms, slot.Estimate.AreOhmsLearned) = (0.03f, 0.02f, true);
             }
         });
         string health = Trace.Of(Modules.ThreeLfp(3, At.Type(0, "stop\rhealth")) with { Commission = false }, drive).ReplyTo("health");

@@ -1,4 +1,4 @@
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Tests.SerialConsole;
 using NanoBms.Simulator.Tests.Support;

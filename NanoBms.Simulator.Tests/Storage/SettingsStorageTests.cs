@@ -31,7 +31,7 @@ public class SettingsStorageTests
                 expected = files[name].SequenceEqual(content) ? (3, 15) : expected;
                 Desk booted = new(files);
                 Assert.AreEqual(expected, (booted.Pack.Slots[0].Config.Weight, booted.Pack.Config.MaxBusVolts));
-                Assert.IsFalse(booted.Pack.IsStopped);
+                Assert.IsFalse(booted.Pack.Orders.IsHeldOff);
             }
         }
     }
@@ -92,9 +92,9 @@ public class SettingsStorageTests
     {
         Desk desk = Boot([.. Records.BodyOf(Desk.Configured().Files["settings.a"]), .. Records.Entry(1, (int)SettingKey.ChargeAmps, -1)]);
         Assert.Contains("some stored settings are not valid", desk.Greeting);
-        Assert.IsTrue(desk.Pack.IsStopped);
+        Assert.IsTrue(desk.Pack.Orders.IsHeldOff);
         desk.Do("save");
-        Assert.IsFalse(desk.Pack.IsStopped);
+        Assert.IsFalse(desk.Pack.Orders.IsHeldOff);
     }
 
     [TestMethod]

@@ -1,6 +1,6 @@
 using System.Text;
 using NanoBms.Core;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
 using NanoBms.Simulator.Board;
 using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;

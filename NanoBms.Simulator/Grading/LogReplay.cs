@@ -1,5 +1,6 @@
 using NanoBms.Core.Estimate;
 using NanoBms.Core.Gauges;
+using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
 using Gauge = NanoBms.Core.Gauges.Gauge;
 
@@ -25,7 +26,8 @@ internal sealed class LogReplay
     private const double ModuleVolts = 14;
     private const double ModuleAh = 10;
 
-    private readonly Resistance _resistance = new();
+    private readonly ModuleEstimate _estimate = new();
+    private readonly Resistance _resistance;
     private readonly ModuleLabel _label;
     private readonly double _voltsScale;
     private readonly double _ampsScale;
@@ -40,7 +42,8 @@ internal sealed class LogReplay
         int boardCells = (int)Math.Ceiling(ModuleVolts / chemistry.MaxCellVolts);
         _voltsScale = (double)boardCells / label.Cells;
         _ampsScale = ModuleAh / label.CapacityAh;
-        _resistance.UseBoard(BoardProfile.Reference);
+        _resistance = new Resistance(_estimate);
+        _resistance.UseBoard(BoardProfile.Reference(hasChargerAndLoad: true));
         Gauge.Relabel(new ModuleConfig
         {
             Chemistry = chemistry,
@@ -62,7 +65,7 @@ internal sealed class LogReplay
     public double CapacityAh => Gauge.CapacityAh / _ampsScale;
 
     /// <summary>Null until the current has stepped enough to show it.</summary>
-    public double? Ohms => _resistance.IsLearned ? _resistance.Ohms * _ampsScale / _voltsScale : null;
+    public double? Ohms => _estimate.AreOhmsLearned ? _estimate.Ohms * _ampsScale / _voltsScale : null;
 
     public void Add(Reading logged)
     {
@@ -76,7 +79,7 @@ internal sealed class LogReplay
         if (_last is not { } last || IsBreak(last, row))
         {
             Gaps += _last is null ? 0 : 1;
-            Gauge.Start((float)row.Volts, (float)row.Amps, _resistance.Ohms, _resistance.MostOhms, (float)row.Celsius, hasJustBegun: false);
+            Gauge.Start((float)row.Volts, (float)row.Amps, _estimate.Ohms, _resistance.MostOhms, (float)row.Celsius, hasJustBegun: false);
         }
         else
         {
@@ -121,7 +124,7 @@ internal sealed class LogReplay
         if (_uncountedSeconds >= 0.45 * StepSeconds)
         {
             Gauge.Count((float)_uncountedCoulombs, (int)Math.Round(1000 * _uncountedSeconds));
-            Gauge.Observe((float)volts, (float)amps, _resistance.Ohms, _resistance.MostOhms, (float)celsius);
+            Gauge.Observe((float)volts, (float)amps, _estimate.Ohms, _resistance.MostOhms, (float)celsius);
             (_uncountedCoulombs, _uncountedSeconds) = (0, 0);
         }
     }

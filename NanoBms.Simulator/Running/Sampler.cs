@@ -1,5 +1,6 @@
 using NanoBms.Core;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Terminal;
 using NanoBms.Simulator.Board;
 using NanoBms.Simulator.Circuit;
 
@@ -45,7 +46,7 @@ internal static class Sampler
             circuit.IsChargerConnected && circuit.Source is not null,
             isLatchTripped,
             circuit.Load.Spec,
-            SourceOf(circuit, reason: null),
+            SourceOf(circuit, firmware is { Pack.Config.Board.HasChargerAndLoad: true } ? PackSummary.OfCharger(firmware.Pack) : null),
             slots);
     }
 
@@ -56,8 +57,8 @@ internal static class Sampler
         return (
             Words.Of(slot),
             slot.Gauge.HasSoc ? slot.Gauge.Soc : null,
-            null,
-            slot.IsRunning || slot.Resistance.IsLearned ? slot.Resistance.Ohms : null);
+            slot.Gauge.HasSoc ? slot.Gauge.Doubt : null,
+            slot.Output.IsRunning || slot.Estimate.AreOhmsLearned ? slot.Estimate.Ohms : null);
     }
 
     private static SourceSample SourceOf(PowerCircuit circuit, string? reason)

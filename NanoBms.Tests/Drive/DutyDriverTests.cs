@@ -1,7 +1,8 @@
 using System;
 using NanoBms.Core.Drive;
 using NanoBms.Core.Ports;
-using NanoBms.Core.State;
+using NanoBms.Core.Records;
+using NanoBms.Core.Schedule;
 
 namespace NanoBms.Tests.Drive;
 
@@ -71,13 +72,13 @@ public sealed class DutyDriverTests
         public Rig(float wantedCounts)
         {
             Pack pack = Packs.Running();
-            pack.RunningCount = 1;
-            Slot slot = pack.Running[0];
-            slot.DutyCounts = FirstCounts;
-            slot.AppliedDuty = FirstCounts / 1024f;
-            slot.RiseCounts = slot.FallCounts = 19;
-            slot.Duty = wantedCounts / 1024f;
-            _driver = new DutyDriver(pack, this);
+            pack.Outputs.RunningCount = 1;
+            Lane[] lanes = Packs.LanesOf(pack);
+            lanes[0].Output.DutyCounts = FirstCounts;
+            lanes[0].Output.Duty = FirstCounts / 1024f;
+            lanes[0].SourceVolts = 13.2f;
+            lanes[0].Duty = wantedCounts / 1024f;
+            _driver = new DutyDriver(pack, lanes, this, null);
         }
 
         public int Counts { get; private set; } = FirstCounts;

@@ -1,4 +1,5 @@
 using NanoBms.Core.Estimate;
+using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
 
 namespace NanoBms.Tests.Estimate;
@@ -9,12 +10,13 @@ public sealed class ResistanceTests
     [TestMethod]
     public void OneStepOfCurrentTeachesIt()
     {
-        Resistance resistance = AtRest();
+        ModuleEstimate estimate = new();
+        Resistance resistance = AtRest(estimate);
 
         resistance.Sample(12.6f, 2f, 1f, 320);
 
-        Assert.IsTrue(resistance.IsLearned);
-        Check.Near(0.2f, resistance.Ohms, 0.002f);
+        Assert.IsTrue(estimate.AreOhmsLearned);
+        Check.Near(0.2f, estimate.Ohms, 0.002f);
     }
 
     [TestMethod]
@@ -22,11 +24,12 @@ public sealed class ResistanceTests
     [DataRow(2f, 5000)]
     public void NeitherDitherNorAStaleSampleTeachesAnything(float amps, int elapsedMs)
     {
-        Resistance resistance = AtRest();
+        ModuleEstimate estimate = new();
+        Resistance resistance = AtRest(estimate);
 
         resistance.Sample(12f, amps, 1f, elapsedMs);
 
-        Check.Near(BoardProfile.Reference.FirstOhms, resistance.Ohms, 0f);
+        Check.Near(BoardProfile.Reference(true).FirstOhms, estimate.Ohms, 0f);
     }
 
     [TestMethod]
@@ -34,17 +37,18 @@ public sealed class ResistanceTests
     [DataRow(14f, 0.03f)]
     public void AVoltageThatRisesWithTheCurrentCannotMakeItNegativeAndALeapIsIgnored(float volts, float ohms)
     {
-        Resistance resistance = AtRest();
+        ModuleEstimate estimate = new();
+        Resistance resistance = AtRest(estimate);
 
         resistance.Sample(volts, 2f, 1f, 320);
 
-        Check.Near(ohms, resistance.Ohms, 0f);
+        Check.Near(ohms, estimate.Ohms, 0f);
     }
 
-    private static Resistance AtRest()
+    private static Resistance AtRest(ModuleEstimate estimate)
     {
-        Resistance resistance = new();
-        resistance.UseBoard(BoardProfile.Reference);
+        Resistance resistance = new(estimate);
+        resistance.UseBoard(BoardProfile.Reference(true));
         resistance.Sample(13f, 0f, 1f, 320);
         return resistance;
     }

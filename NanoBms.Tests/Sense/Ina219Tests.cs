@@ -1,4 +1,4 @@
-using NanoBms.Core.Protect;
+using NanoBms.Core.Records;
 using NanoBms.Core.Sense;
 
 namespace NanoBms.Tests.Sense;
@@ -16,42 +16,40 @@ public sealed class Ina219Tests
     [TestMethod]
     [DataRow(0xFFFF, -10f)]
     [DataRow(0xFDF8, -5200f)]
-    public void ASmallReverseCurrentStaysSmall(int word, float microvolts) => Check.Near(microvolts, Sensor(10f).Decode(word), 1e-3f);
+    public void ASmallReverseCurrentStaysSmall(int word, float microvolts) => Check.Near(microvolts, AmpsOf(Sensor(10f), word), 1e-3f);
 
     [TestMethod]
     [DataRow(32000, true)]
     [DataRow(0x8300, true)]
     [DataRow(31999, false)]
     [DataRow(0x8301, false)]
-    public void EitherEndOfTheRangeCountsAsClipped(int word, bool isClipped)
-    {
-        CurrentSensor sensor = Sensor(1f);
-
-        sensor.Decode(word);
-
-        Assert.AreEqual(isClipped, sensor.SymptomsWithin(32000) == Fault.SensorClipped);
-    }
+    public void EitherEndOfTheRangeCountsAsClipped(int word, bool isClipped) => Assert.AreEqual(isClipped, new CurrentReading { Word = word }.IsClipped(32000));
 
     [TestMethod]
     [DataRow(0.0001f, 3200f)]
     [DataRow(100f, 0.0032f)]
     public void NoShuntOverflowsTheScaling(float shuntOhms, float amps) =>
-        Check.Near(amps, Sensor(Ina219.ShuntVoltsPerCount / shuntOhms).Decode(32000), 1e-5f * amps);
+        Check.Near(amps, AmpsOf(Sensor(Ina219.ShuntVoltsPerCount / shuntOhms), 32000), 1e-5f * amps);
 
     [TestMethod]
     public void TheZeroIsLearnedAtRestAndKeptUnderCurrent()
     {
-        CurrentSensor sensor = new() { AmpsPerCount = 0.001f };
+        CurrentReading sensor = Sensor(0.001f);
         while (!sensor.IsZeroed)
         {
-            sensor.Decode(12);
+            Shunt.Decode(sensor, 12, true, 0);
         }
 
-        sensor.IsResting = false;
-        sensor.Decode(1012);
+        AmpsOf(sensor, 1012);
 
-        Check.Near(1f, sensor.Decode(1012), 1e-4f);
+        Check.Near(1f, AmpsOf(sensor, 1012), 1e-4f);
     }
 
-    private static CurrentSensor Sensor(float ampsPerCount) => new() { AmpsPerCount = ampsPerCount, IsResting = false };
+    private static CurrentReading Sensor(float ampsPerCount) => new() { AmpsPerCount = ampsPerCount };
+
+    private static float AmpsOf(CurrentReading sensor, int word)
+    {
+        Shunt.Decode(sensor, word, false, 0);
+        return sensor.Amps;
+    }
 }

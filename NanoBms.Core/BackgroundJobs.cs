@@ -1,0 +1,165 @@
+using NanoBms.Core.Calibration;
+using NanoBms.Core.Estimate;
+using NanoBms.Core.LedAndButton;
+using NanoBms.Core.Lifecycle;
+using NanoBms.Core.Orders;
+using NanoBms.Core.Ports;
+using NanoBms.Core.Records;
+using NanoBms.Core.Settings;
+using NanoBms.Core.Storage;
+using NanoBms.Core.Terminal;
+
+namespace NanoBms.Core;
+
+/// <summary>What runs in the time that the control steps leave: one job a tick from the log, the drive and the console.</summary>
+internal sealed class BackgroundJobs
+{
+    /// <summary>With one extra step, a tick still has room for a row of telemetry, and with this many for nothing.</summary>
+    public const int ExtrasOfAFullTick = 2;
+
+    // However busy the pack is, the console waits no longer than this.
+    private const int LongestWaitTicks = 16;
+
+    private const int TicksBetweenPolls = 12;
+    private const int LongestPollDelayTicks = 50;
+
+    private readonly Pack _pack;
+    private readonly LoopTiming _timing = new();
+    private readonly Store _store;
+    private readonly Restarts _restarts;
+    private readonly PowerOff _powerOff;
+    private readonly StatusLed _led;
+    private readonly Button _button;
+    private readonly SensorMatching _matching;
+    private readonly LogReport _log;
+    private readonly Session _session;
+
+    // The board restarts before these can wrap.
+    private int _tick;
+    private int _waitedTicks;
+    private int _pollTick;
+
+    // With nothing under way, every other tick is often enough to look for work.
+    private bool _isDozing;
+
+    /// <summary>Loads the drive, and so configures the pack.</summary>
+    public BackgroundJobs(Pack pack, BoardPorts ports, PackEstimator estimator)
+    {
+        SettingValues settings = new(pack, ports.ChargerAndLoad != null);
+        SettingRules rules = new(pack, settings);
+        OrderDesk orders = new(pack);
+        _pack = pack;
+        _store = new Store(pack, ports.Drive, settings, estimator);
+        _restarts = new Restarts(pack, ports, _store);
+        _powerOff = new PowerOff(pack, ports.System, _store, orders);
+        _led = new StatusLed(pack, ports.System);
+        _button = new Button(pack, ports.System, _led, orders);
+
+        Gains gains = new(settings);
+        Telemetry telemetry = new(pack);
+        _matching = new SensorMatching(pack, gains);
+        _log = new LogReport(_store.Log);
+        CommandTable commands = new(
+            new SettingCommands(pack, settings, rules, _store, orders),
+            new PackCommands(pack, orders),
+            new StatusReport(pack, settings, _store.Settings, _timing, ports.System),
+            new HealthReport(pack),
+            _log,
+            telemetry,
+            new CalibrateCommand(_matching, new MeterCalibration(pack, gains)));
+        _session = new Session(ports.Serial, settings, pack.Clock, commands, _log, telemetry);
+
+        _store.Settings.Load(rules);
+        estimator.TakeUpChanges();
+        _store.State.Load(orders);
+        _store.Log.Load();
+        _log.SkipNews();
+        _restarts.Boot();
+        _powerOff.Boot();
+        orders.Boot();
+
+        bool isHeld = pack.Orders.IsHeldOff || pack.History.HasFailedTooOften || pack.Stored.AreSettingsDamaged;
+        _session.Greet("\r\n# " + CommandTable.Product + "; type 'help'" + (isHeld ? "\r\n# " + PackSummary.Of(pack) : ""));
+    }
+
+    /// <param name="timer">The loop's timing.</param>
+    /// <param name="extras">How many of the steps that not every tick has, this one had.</param>
+    public void Run(TickTimer timer, int extras)
+    {
+        Pack pack = _pack;
+        if (pack.Clock.Ms >= _button.DueMs)
+        {
+            _button.Poll();
+        }
+
+        if (pack.Events.PostedAtTick == pack.Clock.Ticks || (extras > 0 && ++_waitedTicks < LongestWaitTicks))
+        {
+            if (extras == 1 && _session.IsExpecting && pack.Events.Count == 0)
+            {
+                _session.Stream();
+            }
+
+            return;
+        }
+
+        _waitedTicks = 0;
+        int tick = ++_tick;
+        if (pack.Events.Count > 0 && pack.Events.Take() is PackEvent entry)
+        {
+            _store.Log.Append(entry);
+            _log.NoteNews();
+        }
+        else if ((tick & 1) == 0 || !_isDozing)
+        {
+            DoJob(tick, timer);
+        }
+    }
+
+    /// <summary>Puts an exception that ended the loop into the log. The gates must be off already.</summary>
+    public void RecordCrash(string message) => _restarts.RecordCrash(message);
+
+    private void DoJob(int tick, TickTimer timer)
+    {
+        bool hasBackgroundWork = _store.IsBusy || _matching.IsRunning || _pack.Orders.IsRebootAsked || _restarts.IsDue;
+        bool isUsed = tick < _pollTick + LongestPollDelayTicks && (hasBackgroundWork ? ShareTick((tick & 1) == 0, timer) : _session.Run());
+        _isDozing = !isUsed && !hasBackgroundWork && !_session.IsExpecting;
+        if (!isUsed && tick >= _pollTick)
+        {
+            _pollTick = tick + TicksBetweenPolls;
+            NoteTiming(timer);
+            _restarts.Poll(timer.UptimeMs);
+            _led.Poll();
+            _powerOff.Poll();
+            _store.Poll();
+        }
+    }
+
+    /// <summary>The console and the rest take turns at going first, so that neither a stream nor a paste can starve the others.</summary>
+    private bool ShareTick(bool isConsoleFirst, TickTimer timer)
+    {
+        if ((_pack.Orders.IsRebootAsked || _restarts.IsDue) && !_session.IsReplying)
+        {
+            _restarts.Restart();
+            return true;
+        }
+
+        int writes = _store.Writes;
+        bool isUsed = isConsoleFirst ? _session.Run() || _store.Step() : _matching.Step() || _store.Step() || _session.Run();
+        if (_store.Writes != writes)
+        {
+            timer.NoteFlashWrite();
+        }
+
+        return isUsed;
+    }
+
+    private void NoteTiming(TickTimer timer)
+    {
+        LoopTiming timing = _timing;
+        timing.WorkMicroseconds = timer.WorkMicroseconds;
+        timing.WorstWorkMicroseconds = timer.WorstWorkMicroseconds;
+        timing.Overruns = timer.Overruns;
+        timing.FlashWrites = timer.FlashWrites;
+        timing.WorstFlashMicroseconds = timer.WorstFlashMicroseconds;
+    }
+}

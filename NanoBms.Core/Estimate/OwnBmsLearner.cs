@@ -1,0 +1,98 @@
+using NanoBms.Core.Records;
+
+namespace NanoBms.Core.Estimate;
+
+/// <summary>
+/// Learns where a worn module's own BMS opens. One weak cell does that early, and at the same place in every cycle.
+/// Once may be chance, and so may any number of times on one visit, so it takes two cycles.
+/// </summary>
+internal sealed class OwnBmsLearner(Slot slot)
+{
+    private const float SamePlaceSoc = 0.1f;
+
+    // How far the module must go the other way for the next opening to be another cycle's.
+    private const float CycleSoc = 0.1f;
+
+    // How far short of it to stop
+    private const float MarginSoc = 0.015f;
+    private const float MarginVolts = 0.025f;
+
+    private const float LoadedAmps = 0.1f;
+    private const float Nowhere = -1f;
+
+    private readonly Slot _slot = slot;
+    private int _chargeRefusals;
+    private int _dischargeRefusals;
+
+    // The module as it last was with a current flowing
+    private float _loadedVolts;
+    private float _loadedSoc;
+
+    // Where it last opened at each end, and whether it has been away from there since
+    private float _highSoc = Nowhere;
+    private float _lowSoc = Nowhere;
+    private bool _hasLeftHigh;
+    private bool _hasLeftLow;
+
+    public void Forget()
+    {
+        _highSoc = _lowSoc = Nowhere;
+        Restore(OwnBmsLimits.NoEmptySoc, 0f, OwnBmsLimits.NoFullSoc, OwnBmsLimits.NoFullVolts);
+    }
+
+    public void Restore(float emptySoc, float emptyVolts, float fullSoc, float fullVolts)
+    {
+        OwnBmsLimits limits = _slot.OwnBms;
+        limits.EmptySoc = emptySoc;
+        limits.EmptyVolts = emptyVolts;
+        limits.FullSoc = fullSoc;
+        limits.FullVolts = fullVolts;
+    }
+
+    /// <summary>Call every few seconds.</summary>
+    public void Follow()
+    {
+        ModuleEstimate estimate = _slot.Estimate;
+        if (estimate.IsVoltsPrecise && (estimate.BatteryAmps > LoadedAmps || estimate.BatteryAmps < -LoadedAmps))
+        {
+            _loadedVolts = estimate.Volts;
+            _loadedSoc = _slot.Gauge.Soc;
+            _hasLeftHigh |= _loadedSoc < _highSoc - CycleSoc;
+            _hasLeftLow |= _loadedSoc > _lowSoc + CycleSoc;
+        }
+    }
+
+    /// <summary>Call while the stage is off.</summary>
+    public void TakeUpRefusals()
+    {
+        SlotSafety safety = _slot.Faults;
+        OwnBmsLimits limits = _slot.OwnBms;
+        if (_chargeRefusals != safety.ChargeRefusals)
+        {
+            _chargeRefusals = safety.ChargeRefusals;
+            if (_hasLeftHigh && IsSamePlace(_highSoc) && _loadedSoc > limits.EmptySoc + CycleSoc)
+            {
+                limits.FullSoc = _loadedSoc - MarginSoc;
+                limits.FullVolts = _loadedVolts - MarginVolts;
+            }
+
+            _highSoc = _loadedSoc;
+            _hasLeftHigh = false;
+        }
+
+        if (_dischargeRefusals != safety.DischargeRefusals)
+        {
+            _dischargeRefusals = safety.DischargeRefusals;
+            if (_hasLeftLow && IsSamePlace(_lowSoc) && _loadedSoc < limits.FullSoc - CycleSoc)
+            {
+                limits.EmptySoc = _loadedSoc + MarginSoc;
+                limits.EmptyVolts = _loadedVolts + MarginVolts;
+            }
+
+            _lowSoc = _loadedSoc;
+            _hasLeftLow = false;
+        }
+    }
+
+    private bool IsSamePlace(float soc) => _slot.Gauge.HasSoc && _loadedSoc > soc - SamePlaceSoc && _loadedSoc < soc + SamePlaceSoc;
+}

@@ -1,0 +1,91 @@
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
+
+namespace NanoBms.Core.Protect;
+
+/// <summary>Finds the faults of the charger stage and its two sensors. They stop charging, and nothing else.</summary>
+internal sealed class ChargerGuard(Pack pack)
+{
+    private const Fault Fast = SensorSymptoms.Fast | Fault.OverCurrent;
+
+    // Over its rating, and under where the pulse limit holds it.
+    private const float OverAmps = 8.7f;
+
+    private const float FlowingAmps = 0.3f;
+    private const float StalledAmps = 0.05f;
+
+    // How far the stage's input may be from the source's terminals
+    private const float ToleranceVolts = 0.5f;
+    private const float TolerancePart = 0.05f;
+
+    private const float SurplusAmps = 0.5f;
+    private const int SurplusRounds = 4;
+
+    private readonly Pack _pack = pack;
+    private int _surplusRounds;
+
+    public readonly FaultTimers Timers = new(pack, pack.Charger.Faults, PackEvent.Charger);
+
+    /// <summary>Returns whether a symptom is being timed.</summary>
+    public bool Examine(int stepMs)
+    {
+        Fault symptoms = FastSymptoms();
+        if ((symptoms | Timers.Rising) != Fault.None)
+        {
+            Timers.Detect(Fast, symptoms, stepMs);
+        }
+
+        return (Timers.Rising & Fast) != Fault.None;
+    }
+
+    /// <summary>Call once a round, in the tick in which the source's voltage was read.</summary>
+    public void Watch(int elapsedMs)
+    {
+        Pack pack = _pack;
+        Charger charger = pack.Charger;
+        Fault symptoms = Fault.None;
+        if (charger.Source.IsSilent && charger.Source.IsFitted && !pack.Bus.IsJammed)
+        {
+            Timers.Raise(symptoms = Fault.SensorSilent);
+        }
+        else if (charger.Status.State >= ChargerState.Checking || Timers.Rising != Fault.None)
+        {
+            symptoms = charger.Status.State < ChargerState.Checking ? Fault.None : SensorSymptoms.OfAudit(charger.Current, pack.Config.Board) | StageSymptoms();
+            Timers.Detect(~Fast, symptoms, elapsedMs);
+        }
+
+        Timers.Recover(symptoms, elapsedMs);
+    }
+
+    private Fault FastSymptoms()
+    {
+        Charger charger = _pack.Charger;
+        return charger.Status.State < ChargerState.Checking || _pack.Bus.IsJammed ? Fault.None
+            : SensorSymptoms.OfReading(charger.Current, _pack.Config.Board.SensorClipCounts) | (_pack.Bus.ChargerAmps > OverAmps ? Fault.OverCurrent : Fault.None);
+    }
+
+    private Fault StageSymptoms()
+    {
+        Pack pack = _pack;
+        Charger charger = pack.Charger;
+        float amps = pack.Bus.ChargerAmps;
+        if (!charger.Output.IsRunning || !pack.Safety.IsTrusted)
+        {
+            return Fault.None;
+        }
+
+        _surplusRounds = pack.Plan.IsCharging && pack.Plan.SurplusAmps > SurplusAmps && amps > SurplusAmps ? _surplusRounds + 1 : 0;
+        if (_surplusRounds >= SurplusRounds)
+        {
+            Timers.Raise(Fault.OverCurrent);
+        }
+
+        // A current ties the two together. Without one, the diode lets the input stand higher, but never lower.
+        float excessVolts = charger.Source.Volts - ((pack.Bus.Volts + (ChargerSpecs.Ohms * amps)) / charger.Output.Duty);
+        float toleranceVolts = ToleranceVolts + (TolerancePart * charger.Source.Volts);
+        return charger.Output.Duty < 0.3f || pack.Bus.HasLoadTripped ? Fault.None
+            : amps < StalledAmps && excessVolts > toleranceVolts ? Fault.StageDead
+            : amps > FlowingAmps && (excessVolts > toleranceVolts || excessVolts < -toleranceVolts) ? Fault.SensorFrozen
+            : Fault.None;
+    }
+}

@@ -1,0 +1,137 @@
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
+
+namespace NanoBms.Core.Protect;
+
+/// <summary>Finds one slot's faults: those of its current in any tick that looks unusual, and the rest in its turn.</summary>
+internal sealed class SlotGuard(Pack pack, Slot slot)
+{
+    private const Fault Fast = SensorSymptoms.Fast | Fault.OverCurrent;
+    private const Fault OfTheLabel = Fault.WrongVoltage | Fault.OverVoltage | Fault.UnderVoltage;
+
+    private const float OverCurrentRatio = 1.3f;
+
+    // A stopped stage needs a moment before it no longer back-drives its input.
+    private const int BackDriveMs = 300;
+
+    private readonly Pack _pack = pack;
+    private readonly Slot _slot = slot;
+    private readonly StallCheck _stall = new(pack, slot);
+    private Stall _verdict;
+    private int _removals;
+    private int _labels;
+
+    public readonly FaultTimers Timers = new(pack, slot.Faults, slot.Index + 1);
+
+    public void TakeUpChanges(bool isClearAsked)
+    {
+        if (isClearAsked || _labels != _slot.Config.Labels)
+        {
+            _labels = _slot.Config.Labels;
+            Timers.Clear(isClearAsked ? Fault.All : OfTheLabel);
+        }
+    }
+
+    /// <summary>Returns whether a symptom is being timed.</summary>
+    public bool Examine(int stepMs)
+    {
+        Slot slot = _slot;
+        Pack pack = _pack;
+        BoardProfile board = pack.Config.Board;
+        float amps = slot.Current.Amps < 0f ? -slot.Current.Amps : slot.Current.Amps;
+        Fault symptoms = amps > board.UsualAmps || slot.Current.Word < 0 ? FastSymptoms(amps) : Fault.None;
+        if (amps >= board.NoiseAmps || !slot.Output.IsRunning)
+        {
+            _stall.Reset();
+        }
+        else if (pack.Safety.IsTrusted && !slot.Faults.HasStalled && (_verdict = _stall.Check()) != Stall.None)
+        {
+            slot.Faults.HasStalled = true;
+            pack.Safety.Revision++;
+        }
+
+        if ((symptoms | Timers.Rising) != Fault.None)
+        {
+            Timers.Detect(Fast, symptoms, stepMs);
+        }
+
+        return (Timers.Rising & Fast) != Fault.None || _stall.IsWatching;
+    }
+
+    /// <summary>Call in each of the slot's turns to act.</summary>
+    public void Watch(int elapsedMs)
+    {
+        Slot slot = _slot;
+        SlotSafety faults = slot.Faults;
+        Fault symptoms = slot.Config.Chemistry == null ? Fault.None : ModuleSymptoms.Of(slot, _pack);
+        if (!slot.Output.IsRunning)
+        {
+            WatchStopped();
+        }
+
+        if ((symptoms | Timers.Rising) != Fault.None)
+        {
+            Fault before = faults.Active;
+            Timers.Detect(~Fast, symptoms, elapsedMs);
+
+            // Under a tiny load the others may only seem to carry it. This one's leaving shows whether they do.
+            faults.WantsRecheck |= (faults.Active & ~before & Fault.UnderVoltage) != 0 && slot.Status.State == SlotState.Sharing && !_pack.Charger.Status.IsOffered;
+        }
+
+        Timers.Recover(faults.Active == Fault.None ? symptoms : symptoms | FastSymptoms(0f), elapsedMs);
+    }
+
+    private Fault FastSymptoms(float amps)
+    {
+        Pack pack = _pack;
+        BoardProfile board = pack.Config.Board;
+        if (_slot.Status.State == SlotState.Unset || pack.Bus.IsJammed)
+        {
+            return Fault.None;
+        }
+
+        // Under a load that is too big for all, dropping one stage would only hand its current on.
+        bool isOver = amps > OverCurrentRatio * board.StageLimitAmps && _slot.Output.IsRunning && pack.Plan.SurplusAmps == 0f && !pack.Bus.HasLoadTripped;
+        return SensorSymptoms.OfReading(_slot.Current, board.SensorClipCounts) | (isOver ? Fault.OverCurrent : Fault.None);
+    }
+
+    private void WatchStopped()
+    {
+        Slot slot = _slot;
+        slot.Faults.WantsRecheck = false;
+        if (_removals != slot.Module.Removals)
+        {
+            _removals = slot.Module.Removals;
+            slot.Faults.HasStalled = false;
+            Timers.Clear(Fault.All);
+        }
+        else if (slot.Faults.HasStalled && _pack.Clock.Ms - slot.Status.SinceMs >= BackDriveMs)
+        {
+            slot.Faults.HasStalled = false;
+            if (slot.Module.HasVolts)
+            {
+                BlameStall();
+            }
+        }
+    }
+
+    /// <summary>A module that is gone or wholly open shows no voltage now, and has its own symptom.</summary>
+    private void BlameStall()
+    {
+        SlotSafety faults = _slot.Faults;
+        if (_verdict == Stall.Dead)
+        {
+            Timers.Raise(Fault.StageDead);
+        }
+        else if (_verdict == Stall.ChargeBlocked)
+        {
+            faults.ChargeRefusals++;
+            Timers.Raise(Fault.NoCharge);
+        }
+        else if (_verdict == Stall.DischargeBlocked)
+        {
+            faults.DischargeRefusals++;
+            Timers.Raise(Fault.UnderVoltage);
+        }
+    }
+}

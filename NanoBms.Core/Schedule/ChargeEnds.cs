@@ -1,0 +1,92 @@
+using NanoBms.Core.Gauges;
+using NanoBms.Core.Records;
+
+namespace NanoBms.Core.Schedule;
+
+/// <summary>Decides when a module is full or empty, and when it no longer is.</summary>
+internal sealed class ChargeEnds(Pack pack, Slot slot)
+{
+    // The end of a taper: it has stayed under C/50. Lead-acid turns about that much into gas, and takes hours to get there.
+    private const float EndAmpsPerAh = 0.02f;
+    private const float LeadEndAmpsPerAh = 0.024f;
+    private const float EndMinAmps = 0.03f;
+    private const float EndMaxAmps = 0.3f;
+    private const int EndMs = 2000;
+    private const int LeadEndMs = 60_000;
+
+    private const float AbsorbingPart = 0.99f;
+
+    // How far the charge must move back
+    private const float FullHysteresisSoc = 0.01f;
+    private const float EmptyHysteresisSoc = 0.02f;
+
+    private readonly Pack _pack = pack;
+    private readonly Slot _slot = slot;
+    private int _atEndMs;
+    private int _absorbedMs;
+
+    // Where it ended: its SOC, and the voltage limit that stood then
+    private float _endSoc;
+    private float _endVolts;
+
+    /// <summary>Call in each of the slot's turns to act, with the currents that its voltage limits allow.</summary>
+    public void Track(float dischargeAmps, float chargeAmps, int elapsedMs)
+    {
+        Slot slot = _slot;
+        SlotPlan plan = slot.Plan;
+        Gauge gauge = slot.Gauge;
+        if (plan.IsFull || plan.IsEmpty)
+        {
+            // An end that a faulty stage or sensor showed may not have been one.
+            bool stands = gauge.HasSoc && ((slot.Faults.Active | _pack.Safety.Active) & Fault.Deceptive) == 0;
+            _endSoc = plan.IsFull == (gauge.Soc > _endSoc) ? gauge.Soc : _endSoc;
+            plan.IsFull &= stands && gauge.Soc > _endSoc - FullHysteresisSoc && slot.Config.MaxVolts <= _endVolts;
+            plan.IsEmpty &= stands && gauge.Soc < _endSoc + EmptyHysteresisSoc && slot.Config.MinVolts >= _endVolts;
+        }
+        else if (gauge.HasSoc && slot.Estimate.IsVoltsPrecise)
+        {
+            if (gauge.Soc >= slot.OwnBms.FullSoc || gauge.Soc <= slot.OwnBms.EmptySoc)
+            {
+                End(gauge.Soc >= slot.OwnBms.FullSoc);
+            }
+            else if (dischargeAmps < EndMaxAmps || chargeAmps < EndMaxAmps || slot.Config.FloatVolts > 0f)
+            {
+                TimeTaper(dischargeAmps, chargeAmps, elapsedMs);
+            }
+            else
+            {
+                _atEndMs = 0;
+            }
+        }
+    }
+
+    private void TimeTaper(float dischargeAmps, float chargeAmps, int elapsedMs)
+    {
+        Slot slot = _slot;
+        float capacityAh = slot.Gauge.CapacityAh;
+        float endAmps = (EndAmpsPerAh * capacityAh) + EndMinAmps;
+        endAmps = endAmps < EndMaxAmps ? endAmps : EndMaxAmps;
+        bool isLead = slot.Config.FloatVolts > 0f;
+        bool isAbsorbing = isLead && slot.Estimate.Volts > AbsorbingPart * slot.Estimate.MaxVolts;
+        bool isAtEmpty = dischargeAmps < endAmps;
+        bool isAtFull = isLead ? isAbsorbing && chargeAmps < LeadEndAmpsPerAh * capacityAh : chargeAmps < endAmps;
+
+        // A cloud does not undo the absorption so far, but a discharge does.
+        _absorbedMs += isAbsorbing ? elapsedMs : slot.Estimate.BatteryAmps > endAmps && _absorbedMs > 0 ? -elapsedMs : 0;
+        _atEndMs = isAtEmpty || isAtFull ? _atEndMs + elapsedMs : 0;
+        if (_atEndMs >= (isLead && isAtFull ? LeadEndMs : EndMs) || (isAbsorbing && _absorbedMs >= slot.Config.AbsorptionMs))
+        {
+            End(!isAtEmpty);
+        }
+    }
+
+    private void End(bool isFull)
+    {
+        Slot slot = _slot;
+        slot.Plan.IsFull = isFull;
+        slot.Plan.IsEmpty = !isFull;
+        _endSoc = slot.Gauge.Soc;
+        _endVolts = isFull ? slot.Config.MaxVolts : slot.Config.MinVolts;
+        _atEndMs = _absorbedMs = 0;
+    }
+}

@@ -1,0 +1,146 @@
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
+
+namespace NanoBms.Core.Schedule;
+
+/// <summary>
+/// Sets the charger stage's duty. The modules hold the bus, so the duty decides the voltage to which the source is pulled: lower for
+/// more current, until the pack, the stage or a setting allows no more, and never under the source's best point.
+/// </summary>
+internal sealed class ChargerControl(Pack pack)
+{
+    // The loop takes back this part of an error a tick on a stiff source, and less on any other.
+    private const float GainOhms = 0.04f;
+    private const float ModuleOhmsPart = 0.4f;
+
+    // On the bus side. A larger step rings the filter.
+    private const float PullVolts = 0.25f;
+    private const float ReleaseVolts = 0.7f;
+
+    // Behind the diode nothing answers until the input has come down to the source.
+    private const float CreepVolts = 0.015f;
+    private const float FlowingAmps = 0.05f;
+
+    // A soft source hardly answers its voltage, so an excess that lasts is met ever harder.
+    private const float ExcessAmps = 0.1f;
+    private const float MostUrgency = 32f;
+
+    // Room for the duty to answer a load step.
+    private const float HeadroomVolts = 0.1f;
+
+    // How far over the source's own voltage the input is left, when no current is wanted
+    private const float IdlePart = 1.02f;
+    private const float IdleVolts = 0.1f;
+
+    // With no module to say otherwise, a 12 V load's usual supply.
+    private const float AloneVolts = 13.2f;
+    private const float AloneGain = 0.7f;
+
+    private readonly Pack _pack = pack;
+    private readonly PowerTracker _tracker = new(pack);
+    private readonly SourceAllowance _allowance = new(pack);
+    private bool _wasRunning;
+    private float _urgency = 1f;
+
+    /// <summary>The input voltage at which the stage starts, or idles, without drawing any current.</summary>
+    public static float IdleInputVolts(Charger charger)
+    {
+        float volts = (IdlePart * charger.Source.Volts) + IdleVolts;
+        return volts < ChargerSpecs.MaxInputVolts ? volts : ChargerSpecs.MaxInputVolts;
+    }
+
+    public void TakeUpSwitching()
+    {
+        bool isRunning = _pack.Charger.Output.IsRunning;
+        if (isRunning && !_wasRunning)
+        {
+            _tracker.Start();
+            _allowance.Start();
+            _pack.Charger.Plan.Limit = ChargerLimit.Ramp;
+        }
+
+        _wasRunning = isRunning;
+    }
+
+    /// <summary>Chooses the input voltage for the next tick. Returns the highest bus from which the duty can reach it.</summary>
+    public float Pull()
+    {
+        Pack pack = _pack;
+        ChargerPlan plan = pack.Charger.Plan;
+        float amps = pack.Bus.ChargerAmps;
+        float duty = pack.Charger.Output.Duty;
+        float shortAmps = _allowance.BusSideAmps() - amps;
+        float packShortAmps = pack.Plan.ChargeRoomAmps + pack.Bus.ModuleAmps;
+        plan.Limit = packShortAmps < shortAmps ? ChargerLimit.Pack : _allowance.Limit;
+        shortAmps = packShortAmps < shortAmps ? packShortAmps : shortAmps;
+
+        float dropVolts = ChargerSpecs.Ohms * amps;
+        float inputVolts = (pack.Bus.Volts + dropVolts - StepVolts(shortAmps)) / duty;
+        float lowVolts = inputVolts;
+        if (inputVolts <= _tracker.FloorVolts)
+        {
+            inputVolts = _tracker.Follow();
+            lowVolts = _tracker.LowVolts;
+            plan.Limit = _tracker.IsAtLeastVolts ? ChargerLimit.MinVolts : ChargerLimit.Source;
+        }
+        else if (amps < FlowingAmps && inputVolts > IdleInputVolts(pack.Charger))
+        {
+            lowVolts = inputVolts = IdleInputVolts(pack.Charger);
+        }
+
+        plan.InputVolts = inputVolts < ChargerSpecs.MaxInputVolts ? inputVolts : ChargerSpecs.MaxInputVolts;
+        return (pack.Config.Board.MaxDuty * lowVolts) - dropVolts - HeadroomVolts;
+    }
+
+    /// <summary>Call after <see cref="Pull"/>, with the bus voltage that the modules are about to make.</summary>
+    public void SetDuty(float busVolts)
+    {
+        ChargerPlan plan = _pack.Charger.Plan;
+        plan.Duty = (busVolts + (ChargerSpecs.Ohms * _pack.Bus.ChargerAmps)) / plan.InputVolts;
+    }
+
+    /// <summary>With no module running, the stage is a plain regulator, which folds back at its current limit.</summary>
+    public void HoldBusAlone()
+    {
+        Pack pack = _pack;
+        PackPlan plan = pack.Plan;
+        Charger charger = pack.Charger;
+        float volts = pack.Bus.Volts;
+        float amps = pack.Bus.ChargerAmps;
+        float stepVolts = AloneGain * ((pack.Status.CeilingVolts < AloneVolts ? pack.Status.CeilingVolts : AloneVolts) - volts);
+        bool isRamping = stepVolts > PullVolts && charger.Output.DutyCounts < pack.Config.Board.MaxDutyCounts;
+        plan.Limit = isRamping ? BusLimit.Ramp : BusLimit.SourceAlone;
+        stepVolts = stepVolts > BusStep.UnloadedRampVolts ? BusStep.UnloadedRampVolts : stepVolts;
+
+        _allowance.BusSideAmps();
+        plan.CapacityAmps = _allowance.RatedAmps;
+        plan.IsNearLimits = amps > plan.CapacityAmps;
+        plan.SurplusAmps = plan.IsNearLimits ? amps - plan.CapacityAmps : 0f;
+        if (plan.IsNearLimits)
+        {
+            stepVolts = -PullVolts;
+            plan.Limit = BusLimit.FoldBack;
+        }
+
+        charger.Plan.Limit = plan.IsNearLimits ? ChargerLimit.Rating : ChargerLimit.Pack;
+        charger.Plan.InputVolts = IdleInputVolts(charger);
+        charger.Plan.Duty = charger.Output.Duty + (stepVolts / charger.Plan.InputVolts);
+    }
+
+    /// <summary>How much harder to pull, in volts on the bus side.</summary>
+    private float StepVolts(float shortAmps)
+    {
+        Pack pack = _pack;
+        float siemens = pack.Estimate.StiffSiemens;
+        float volts = shortAmps * (siemens > 1f ? GainOhms + (ModuleOhmsPart / siemens) : GainOhms);
+        if (shortAmps < -ExcessAmps)
+        {
+            volts *= _urgency;
+            _urgency = _urgency < MostUrgency && !pack.Bus.IsRippling ? 1.6f * _urgency : _urgency;
+            return volts > -ReleaseVolts ? volts : -ReleaseVolts;
+        }
+
+        _urgency = 1f;
+        return volts > PullVolts ? PullVolts : volts < CreepVolts && shortAmps > FlowingAmps && pack.Bus.ChargerAmps < FlowingAmps ? CreepVolts : volts;
+    }
+}
