@@ -59,7 +59,7 @@ export class Settings {
     });
   }
 
-  /** Sets each value. One setting may stand in another's way, so those that are refused get a second turn. */
+  /** Sets each value, and an empty one to "auto". One setting may stand in another's way, so those that are refused get a second turn. */
   async apply(values: Values): Promise<Outcome> {
     this.changes++;
     this.isSaved = false;
@@ -87,7 +87,7 @@ export class Settings {
     const outcome: Outcome = { refusals: new Map(), remarks: [] };
     for (const [name, value] of values) {
       try {
-        outcome.remarks.push(...(await this.ask(`set ${name} ${value}`)));
+        outcome.remarks.push(...(await this.ask(`set ${name} ${value.trim() || "auto"}`)));
       } catch (error) {
         if (!(error instanceof Refusal)) {
           throw error;

@@ -1,4 +1,5 @@
 import { readValues, type Values } from "../console/backup";
+import { NoReply } from "../console/Conversation";
 import { groupOf, isLabel } from "../console/settings";
 import type { Board } from "./Board";
 
@@ -19,7 +20,15 @@ export async function planRestore(board: Board, backup: Values): Promise<Plan> {
 }
 
 /** Takes all of the plan and saves it, or puts back what was there and throws the board's refusals. */
-export async function restore(board: Board, { before, changes, needsStop }: Plan): Promise<void> {
+export async function restore(board: Board, plan: Plan): Promise<void> {
+  try {
+    await carryOut(board, plan);
+  } catch (error) {
+    throw error instanceof NoReply ? new Error(`${error.message} halfway. Restore the file again, and check that the pack runs`) : error;
+  }
+}
+
+async function carryOut(board: Board, { before, changes, needsStop }: Plan): Promise<void> {
   const wasOn = !board.status.value?.pack.startsWith("off");
   if (needsStop) {
     await board.ask("stop");

@@ -17,7 +17,7 @@ export function readValues(lines: string[]): Values {
     const line = raw.replace(/#.*/, "").trim().toLowerCase();
     const [, name, value] = /^set[\s=]+([\w.-]+)[\s=]+([^\s=]+(?:\s+[a-z%]+)?)$/.exec(line) ?? [];
     if (name !== undefined && value !== undefined) {
-      values.set(name, value);
+      values.set(name, /^-?\d+[.,]\d{1,2}$/.test(value) ? String(Number(value.replace(",", "."))) : value);
     } else if (!harmless.test(line)) {
       throw new Error(`line ${at + 1} is not a setting: "${raw.trim().slice(0, 60)}"`);
     }

@@ -98,7 +98,7 @@ function readSlots(lines: string[]): Slot[] {
   const header = lines.find((line) => /^slot\s+state\b/.test(line)) ?? "";
   const columns = header.replace("soc %", "soc").replace("deg C", "celsius").trim().split(/\s+/);
   return lines
-    .filter((line) => columns.length > 1 && /^\d+\s+[a-z]/.test(line))
+    .filter((line) => /^\d+\s+[a-z]/.test(line) && columns.length > 1 && line.split(/\s+/).length >= columns.length)
     .map((line) => {
       const words = line.trim().split(/\s+/);
       const cell = (name: string): string | undefined => words[columns.indexOf(name)];

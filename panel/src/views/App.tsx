@@ -39,7 +39,7 @@ export function App({ board, simulator }: { board: Board; simulator?: SimulatorL
         )}
         <span class={`connection ${connection}`} role="status" aria-label="Connection">
           {connectionWords[connection]}
-          {simulator && connection === "live" && " to the simulator"}
+          {simulator && connection === "live" && <span> to the simulator</span>}
         </span>
         {connection !== "closed" && <button onClick={() => board.disconnect()}>Disconnect</button>}
       </header>

@@ -16,11 +16,15 @@ export function Care({ board, status }: { board: Board; status: Status }): VNode
         <Switches board={board} status={status} />
         <Backup board={board} />
         <Telemetry board={board} />
+      </div>
+      <div class="cards">
         <Calibration board={board} />
         <GiveCharge board={board} status={status} />
-        <Health board={board} />
       </div>
-      <Log board={board} />
+      <div class="cards">
+        <Health board={board} />
+        <Log board={board} />
+      </div>
     </>
   );
 }

@@ -128,7 +128,8 @@ function options(frame: HTMLElement, view: View, lines: Line[]): uPlot.Options {
     ticks: { show: false },
     grid: { stroke: colour("line"), width: 1 },
   };
-  const ago = (seconds: number): string => (seconds === 0 ? "now" : seconds % 60 === 0 ? `${-seconds / 60} min ago` : `${-seconds} s ago`);
+  const ago = (seconds: number): string =>
+    seconds === 0 ? "now" : seconds <= -60 && seconds % 60 === 0 ? `${-seconds / 60} min ago` : `${-seconds} s ago`;
   return {
     width: frame.clientWidth,
     height: heightPixels,
@@ -138,7 +139,13 @@ function options(frame: HTMLElement, view: View, lines: Line[]): uPlot.Options {
       y: { range: (_, least, most) => view.range(least, most) },
     },
     axes: [
-      { ...axis, size: 30, space: 80, incrs: [15, 30, 60, 120, 300], values: (_, splits) => splits.map(ago) },
+      {
+        ...axis,
+        size: 30,
+        space: 80,
+        incrs: (_, __, oldest) => (oldest > -120 ? [15, 30, 60] : [60, 120, 300]),
+        values: (_, splits) => splits.map(ago),
+      },
       { ...axis, size: 54, values: (_, splits) => splits.map((value) => `${value} ${view.unit}`) },
     ],
     series: [

@@ -51,7 +51,7 @@ function FaultNotice({ board, fault }: { board: Board; fault: Fault }): VNode {
           {fault.isLatched ? "Then press Clear." : "It clears by itself once the cause is gone."}
         </p>
         <p class="hint">
-          <code>{fault.name}</code> {fault.cause}
+          The board says <code>{fault.name}</code>: {fault.cause}
         </p>
         {task.outcome}
       </div>

@@ -47,7 +47,7 @@ function Source({ status: { source, chargerInput }, sourceWatts }: { status: Sta
         ? "This board has no charger input"
         : isGiving
           ? "This is what is left after the load"
-          : `The charger input is ${withoutHint(chargerInput)}`;
+          : `Nothing is left over for charging${/^open(: .*)/.exec(withoutHint(chargerInput))?.[1] ?? ""}`;
   return (
     <section class={isGiving ? "end source active" : "end source"} aria-label="Source">
       <Icon name="sun" />

@@ -34,11 +34,11 @@ export function Health({ board }: { board: Board }): VNode {
   const { lines, controls } = useReport(board, "health");
   return (
     <section class="card health" aria-label="Health">
-      <h2>Health</h2>
-      <div class="scroll" tabIndex={0}>
-        {lines.map((line) => (line.startsWith(" ") ? <p class="hint">{capitalised(line.trim())}</p> : <h3>{eventText(line)}</h3>))}
-      </div>
-      {controls}
+      <header>
+        <h2>Health</h2>
+        {controls}
+      </header>
+      <div>{lines.map((line) => (line.startsWith(" ") ? <p class="hint">{capitalised(line.trim())}</p> : <h3>{eventText(line)}</h3>))}</div>
     </section>
   );
 }

@@ -4,19 +4,10 @@ import { useEffect } from "preact/hooks";
 import type { Board } from "../board/Board";
 import type { Values } from "../console/backup";
 import { groupOf, type Setting } from "../console/settings";
-import { capitalised, sentence } from "../words/format";
+import { sentence } from "../words/format";
+import { groupTitle, settingTitle } from "../words/settings";
 import { submitting, TaskButton, useTask } from "./Task";
 import { useSettings } from "./useSettings";
-
-const groupNames = new Map([
-  ["", "Pack"],
-  ["bus", "Output"],
-  ["charger", "Source"],
-]);
-
-function titleOf(group: string): string {
-  return groupNames.get(group) ?? capitalised(group.replace(/^m(\d+)$/, "Module $1"));
-}
 
 /** The board's own table as a form. Nothing goes to the board until a button is pressed. */
 export function SettingsPage({ board }: { board: Board }): VNode {
@@ -51,8 +42,8 @@ export function SettingsPage({ board }: { board: Board }): VNode {
 
   const groups = [...new Set(table.map(({ name }) => groupOf(name)))];
   const card = (group: string): VNode => (
-    <section class="card" key={group} aria-label={titleOf(group)}>
-      <h2>{titleOf(group)}</h2>
+    <section class="card" key={group} aria-label={groupTitle(group)}>
+      <h2>{groupTitle(group)}</h2>
       {table
         .filter(({ name }) => groupOf(name) === group)
         .map((setting) => (
@@ -78,7 +69,10 @@ export function SettingsPage({ board }: { board: Board }): VNode {
       <div class={count > 0 || isUnsaved ? "bar" : "bar calm"} role="region" aria-label="Unsaved changes">
         <p role="status">
           {count > 0 ? (
-            <strong>{count === 1 ? "1 change has" : `${count} changes have`} not gone to the board.</strong>
+            <strong>
+              {count === 1 ? "1 change has" : `${count} changes have`} not gone to the board.
+              {isUnsaved && " Others are in use but not saved."}
+            </strong>
           ) : isUnsaved ? (
             <strong>Changes are in use but not saved. A restart loses them.</strong>
           ) : isOutdated.value ? (
@@ -134,7 +128,7 @@ function Field({
   return (
     <div class={isChanged ? "field changed" : "field"}>
       <label for={name}>
-        {capitalised(meaning)} <code>{name}</code>
+        <b>{settingTitle(name)}</b> <code>{name}</code>
       </label>
       {range ? (
         <span class="with-unit">
@@ -149,7 +143,7 @@ function Field({
       )}
       <div id={`${name}-about`}>
         <span class="hint">
-          {range} {shownUnit}
+          {sentence(meaning)} {range && `${range} ${shownUnit}`.trim()}
           {autoValue !== undefined && `; auto is ${autoValue}`}
         </span>{" "}
         {isChanged && <span class="badge warn">Unsaved; was {before}</span>}

@@ -5,11 +5,11 @@ import type { SimulatorLink, TrueModule, World } from "../links/SimulatorLink";
 import { amount, sentence } from "../words/format";
 import { labelText } from "../words/states";
 
-const sources = [
-  { name: "Nothing", event: "{}" },
-  { name: "Solar panel, 100 W", event: "{ voc = 22.5, vmp = 18.2, isc = 5.9, imp = 5.5 }" },
-  { name: "Charger, 14.4 V 6 A", event: "{ volts = 14.4, amps = 6 }" },
-  { name: "Laptop brick, 19.5 V 3.3 A", event: "{ volts = 19.5, amps = 3.3, hiccup = true }" },
+const sources: { label: World["source"]; keys: string }[] = [
+  { label: null, keys: "" },
+  { label: { isPanel: true, volts: 18.2, amps: 5.5 }, keys: "voc = 22.5, vmp = 18.2, isc = 5.9, imp = 5.5" },
+  { label: { isPanel: false, volts: 14.4, amps: 6 }, keys: "volts = 14.4, amps = 6" },
+  { label: { isPanel: false, volts: 19.5, amps: 3.3 }, keys: "volts = 19.5, amps = 3.3, hiccup = true" },
 ];
 
 const [roomCelsius, hotCelsius] = [25, 70];
@@ -39,19 +39,7 @@ export function WorldControls({ simulator, world }: { simulator: SimulatorLink; 
       />
       {world.isReferenceBoard && (
         <>
-          <label class="row">
-            <span>Source</span>
-            <select value="" onInput={({ currentTarget }) => simulator.cause(`charger = ${currentTarget.value}`)}>
-              <option value="" disabled>
-                {sourceText(world.source)}
-              </option>
-              {sources.map(({ name, event }) => (
-                <option key={name} value={event}>
-                  {name}
-                </option>
-              ))}
-            </select>
-          </label>
+          <SourceChoice simulator={simulator} source={world.source} />
           <Slider label="Sun" unit="W/m²" most={1000} step={50} actual={world.sun} onChange={(sun) => simulator.cause(`sun = ${sun}`)} />
         </>
       )}
@@ -62,6 +50,24 @@ export function WorldControls({ simulator, world }: { simulator: SimulatorLink; 
         {sentence(simulator.refusal.value)}
       </p>
     </section>
+  );
+}
+
+function SourceChoice({ simulator, source }: { simulator: SimulatorLink; source: World["source"] }): VNode {
+  const present = sourceText(source);
+  const plugIn = (text: string): void =>
+    simulator.cause(`charger = { ${sources.find(({ label }) => sourceText(label) === text)?.keys ?? ""} }`);
+  return (
+    <label class="row">
+      <span>Source</span>
+      <select value={present} onInput={(event) => plugIn(event.currentTarget.value)}>
+        {[...new Set([...sources.map(({ label }) => sourceText(label)), present])].map((text) => (
+          <option key={text} value={text}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
   );
 }
 
