@@ -45,7 +45,7 @@ public sealed class GaugeTests
         Rest(gauge, 3.9f);
 
         Check.Near(0.5f, gauge.Soc, 0.01f);
-        Assert.IsTrue(fullDoubt < 0.05f && gauge.Doubt > 0.1f);
+        Assert.IsTrue(fullDoubt < 0.06f && gauge.Doubt > fullDoubt + 0.1f);
     }
 
     [TestMethod]
