@@ -32,6 +32,10 @@ internal static class PinMap
     public const int ConsoleTransmit = 17;
     public const int ConsoleReceive = 16;
 
+    public const int Rs485Transmit = 14;
+    public const int Rs485Receive = 5;
+    public const int Rs485DriverEnable = 12;
+
     public const int I2cData = 21;
     public const int I2cClock = 22;
 

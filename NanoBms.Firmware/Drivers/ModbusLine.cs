@@ -7,17 +7,13 @@ namespace NanoBms.Firmware.Drivers;
 /// <summary>The RS-485 transceiver, on COM3. The UART works its driver enable as RTS: software would cut frames short.</summary>
 internal sealed class ModbusLine : IModbusLine
 {
-    private const int TransmitPin = 14;
-    private const int ReceivePin = 5;
-    private const int DriverEnablePin = 12;
-
     private readonly SerialPort _port;
 
     public ModbusLine()
     {
-        Configuration.SetPinFunction(TransmitPin, DeviceFunction.COM3_TX);
-        Configuration.SetPinFunction(ReceivePin, DeviceFunction.COM3_RX);
-        Configuration.SetPinFunction(DriverEnablePin, DeviceFunction.COM3_RTS);
+        Configuration.SetPinFunction(PinMap.Rs485Transmit, DeviceFunction.COM3_TX);
+        Configuration.SetPinFunction(PinMap.Rs485Receive, DeviceFunction.COM3_RX);
+        Configuration.SetPinFunction(PinMap.Rs485DriverEnable, DeviceFunction.COM3_RTS);
         _port = new SerialPort("COM3") { ReadBufferSize = ModbusLimits.ReceiveBytes };
         _port.Open();
 

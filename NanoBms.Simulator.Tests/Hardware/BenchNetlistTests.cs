@@ -41,6 +41,7 @@ public sealed class BenchNetlistTests
         Assert.AreEqual(s_board.Gpio(PinMap.ConsoleTransmit), s_board.Through("R", s_board["J5"]["1"]));
         Assert.AreEqual(s_board.Gpio(PinMap.ConsoleReceive), s_board.Through("R", s_board["J5"]["2"]));
         Assert.AreEqual(s_board.Gpio(PinMap.LedAndButton), s_board.One("green")["K"]);
+        Assert.IsTrue(s_board.Joins("R", s_board.Gpio(PinMap.ConsoleReceive), Netlist.LogicSupply), "RX would float without an adapter.");
     }
 
     private static Part BusSensor => s_board.One("INA219", s_board["J4"]["1"]);

@@ -54,8 +54,35 @@ internal sealed partial class Netlist
     /// <summary>The net on an ESP32 pin.</summary>
     public string Gpio(int number) => One("ESP32")[number switch { 36 => "SENSOR_VP", 39 => "SENSOR_VN", _ => $"IO{number}" }];
 
-    /// <summary>The resistance from a net to ground.</summary>
-    public double OhmsToGround(string net) => One("R", net, Ground).Magnitude;
+    public bool Joins(string kind, string first, string second) => first != second && All(kind).Any(part => part.Touches(first) && part.Touches(second));
+
+    /// <summary>The resistance from a net to ground. In an array of four, pin n lies opposite pin 9 - n.</summary>
+    public double OhmsToGround(string net)
+    {
+        Part resistor = One("R", net, Ground);
+        if (resistor.Pins.Count == 8)
+        {
+            Assert.AreEqual(Ground, resistor.Pins.Single(pin => pin.Index == 9 - resistor.PinOn(net).Index).Net);
+        }
+
+        return resistor.Magnitude;
+    }
+
+    /// <summary>The nets that must all be high for a 74HCS21 to drive this one high.</summary>
+    public string[] InputsOfAnd(string output)
+    {
+        Part chip = All("74HCS21").Single(each => each["6"] == output || each["8"] == output);
+        string[] pins = chip["6"] == output ? ["1", "2", "4", "5"] : ["9", "10", "12", "13"];
+        return [.. pins.Select(pin => chip[pin]).Where(net => net != LogicSupply).Distinct()];
+    }
+
+    /// <summary>The output of the 74HCS14's inverter on this net.</summary>
+    public string InverseOf(string input)
+    {
+        Part chip = One("74HCS14", input);
+        int pin = chip.PinOn(input).Index;
+        return chip[$"{(pin < 7 ? pin + 1 : pin - 1)}"];
+    }
 
     public static string Quoted(string text, string key) => Regex.Match(text, Regex.Escape(key) + " \"([^\"]*)\"").Groups[1].Value;
 

@@ -1,6 +1,11 @@
+using System.Globalization;
+
 namespace NanoBms.Simulator.Tests.Hardware;
 
-internal sealed record Pin(string Number, string Name, string Net);
+internal sealed record Pin(string Number, string Name, string Net)
+{
+    public int Index => int.Parse(Number, CultureInfo.InvariantCulture);
+}
 
 internal sealed class Part(string reference, string value, string text)
 {
@@ -17,6 +22,8 @@ internal sealed class Part(string reference, string value, string text)
         Pins.Find(each => each.Name == pin || each.Number == pin)?.Net ?? throw new AssertFailedException($"{reference} has no pin {pin}.");
 
     public string Field(string name) => Netlist.Quoted(text, $"(field (name \"{name}\")");
+
+    public Pin PinOn(string net) => Pins.Single(pin => pin.Net == net);
 
     public bool Touches(string net) => Pins.Exists(pin => pin.Net == net);
 
