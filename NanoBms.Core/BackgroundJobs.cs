@@ -79,7 +79,7 @@ internal sealed class BackgroundJobs
         orders.Boot();
 
         bool isHeld = pack.Orders.IsHeldOff || pack.History.HasFailedTooOften || pack.Stored.AreSettingsDamaged;
-        _session.Greet("\r\n# " + CommandTable.Product + "; type 'help'" + (isHeld ? "\r\n# " + PackSummary.Of(pack) : ""));
+        _session.Greet(isHeld ? PackSummary.Of(pack) : null);
     }
 
     /// <param name="timer">The loop's timing.</param>
@@ -161,5 +161,6 @@ internal sealed class BackgroundJobs
         timing.Overruns = timer.Overruns;
         timing.FlashWrites = timer.FlashWrites;
         timing.WorstFlashMicroseconds = timer.WorstFlashMicroseconds;
+        timing.WorstCollectionMicroseconds = timer.WorstCollectionMicroseconds;
     }
 }

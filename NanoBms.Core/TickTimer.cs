@@ -38,6 +38,9 @@ public sealed class TickTimer
     public int FlashWrites;
     public int WorstFlashMicroseconds;
 
+    /// <summary>The garbage collector's longest pause between two ticks.</summary>
+    public int WorstCollectionMicroseconds;
+
     public void Start(long uptimeMs, long microseconds)
     {
         // The first tick, or the clock has wrapped.
@@ -83,6 +86,16 @@ public sealed class TickTimer
         {
             Overruns += wroteFlash ? 0 : 1;
             _deadlineMs += (earliestMs - _deadlineMs + PeriodMs - 1) / PeriodMs * PeriodMs;
+        }
+    }
+
+    /// <summary>Call it after a collection that followed <see cref="Finish"/> at once.</summary>
+    public void NoteCollection(long microseconds)
+    {
+        long pause = microseconds - _startMicroseconds - WorkMicroseconds;
+        if (pause > WorstCollectionMicroseconds)
+        {
+            WorstCollectionMicroseconds = pause < int.MaxValue ? (int)pause : int.MaxValue;
         }
     }
 

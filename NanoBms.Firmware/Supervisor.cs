@@ -33,7 +33,8 @@ internal sealed class Supervisor
             // Outputs run on through a reboot, so they may be live now.
             GpioController gpio = new();
             _gates = new Gates(gpio);
-            Loop(Controller = new Controller(OpenPorts(gpio, _gates)));
+            BoardPorts ports = OpenPorts(gpio, _gates);
+            Loop(Controller = new Controller(ports), (BoardSystem)ports.System);
         }
         catch (Exception crash)
         {
@@ -59,7 +60,7 @@ internal sealed class Supervisor
         };
     }
 
-    private void Loop(Controller controller)
+    private void Loop(Controller controller, BoardSystem system)
     {
         TickTimer timer = new();
         while (true)
@@ -74,7 +75,9 @@ internal sealed class Supervisor
 
                 if (tick == TicksPerCollection)
                 {
-                    nanoFramework.Runtime.Native.GC.Run(false);
+                    system.Collect();
+                    _microseconds = (long)HighResTimer.GetCurrent();
+                    timer.NoteCollection(_microseconds);
                 }
 
                 Thread.Sleep(timer.SleepMs(Environment.TickCount64));

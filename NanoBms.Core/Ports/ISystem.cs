@@ -8,7 +8,7 @@ public interface ISystem
     /// <summary>The button shares the LED's pin, so this is false while the LED is lit.</summary>
     bool IsButtonPressed();
 
-    /// <summary>Collects garbage, which takes milliseconds, and returns what is free.</summary>
+    /// <summary>The heap that is free once garbage is collected. Only `status` asks, so it may take milliseconds.</summary>
     int FreeBytes();
 
     /// <summary>Lets the logic supply go off, or takes that back. A charger or USB keeps it on regardless.</summary>

@@ -21,4 +21,5 @@ internal sealed class LoopTiming
     public int Overruns;
     public int FlashWrites;
     public int WorstFlashMicroseconds;
+    public int WorstCollectionMicroseconds;
 }

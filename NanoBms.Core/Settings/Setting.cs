@@ -60,8 +60,6 @@ internal sealed class Setting : Named
 
     public string Unit => IsChoice ? "" : _words;
 
-    public string TypedUnit => IsChoice ? "" : _words.ToLower();
-
     public string Range => IsChoice ? _words : FixedPoint.Format(Min) + " to " + FixedPoint.Format(Max);
 
     private string BlankWord => (Traits & Traits.Auto) != 0 ? "auto" : "none";
@@ -84,7 +82,7 @@ internal sealed class Setting : Named
 
         if (!IsChoice)
         {
-            return FixedPoint.TryRead(text, TypedUnit, out value) && Allows(value);
+            return FixedPoint.TryRead(text, _words.ToLower(), out value) && Allows(value);
         }
 
         string[] choices = _words.Split('|');

@@ -57,6 +57,8 @@ internal static class SettingTable
         return Rows[row];
     }
 
+    public static string? NameAt(int row) => row < Rows.Length ? Rows[row].Name : null;
+
     /// <summary>How many values there are: the pack's, and then slot after slot.</summary>
     public static int CountFor(int slotCount) => PackRows + (slotCount * (Rows.Length - PackRows));
 

@@ -44,7 +44,7 @@ internal sealed class CalibrateCommand(SensorMatching matching, MeterCalibration
     private string BeginWithMeter(Request request)
     {
         bool isVolts = request.Word(1) == "volts";
-        if ((!isVolts && request.Word(1) != "amps") || !request.TryNumber(2, isVolts ? "v" : "a", out int reading))
+        if ((!isVolts && request.Word(1) != "amps") || !request.TryNumber(2, isVolts ? "V" : "A", out int reading))
         {
             return request.Fail("usage: calibrate, calibrate volts NUMBER or calibrate amps NUMBER");
         }

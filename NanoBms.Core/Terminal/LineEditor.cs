@@ -38,7 +38,7 @@ internal sealed class LineEditor(ISerialLine serial)
     /// <summary>How many bytes were last read from the UART; 0 once all of them are taken.</summary>
     public int ChunkBytes;
 
-    /// <summary>Whether a line has ended and waits for <see cref="TakeLine"/>.</summary>
+    /// <summary>Whether a line has ended and waits for <see cref="Clear"/>.</summary>
     public bool HasLine;
 
     public bool IsTooLong;
@@ -57,6 +57,11 @@ internal sealed class LineEditor(ISerialLine serial)
 
     /// <summary>Whether a half-typed line stands on the user's screen.</summary>
     public bool IsShowing => _shown > 0;
+
+    /// <summary>Whether bytes were lost after the last one read.</summary>
+    public bool IsAtGap => _chunkStart == _lastGap;
+
+    public string Text => _length == 0 ? "" : new string(_line, 0, _length);
 
     /// <summary>Takes bytes up to the end of a line. There must be some: in the chunk, or <paramref name="waiting"/> in the UART.</summary>
     public void Read(int waiting)
@@ -97,15 +102,13 @@ internal sealed class LineEditor(ISerialLine serial)
     /// <summary>Other output has broken into the line, so the next key shows all of it again.</summary>
     public void ForgetEcho() => _shown = 0;
 
-    public string TakeLine()
+    public void Clear()
     {
-        string line = _length == 0 ? "" : new string(_line, 0, _length);
         _length = 0;
         _shown = 0;
         HasLine = false;
         IsTooLong = false;
         HasLostBytes = false;
-        return line;
     }
 
     private void Fetch(int waiting)

@@ -82,6 +82,11 @@ internal sealed class PackCommands(Pack pack, OrderDesk orders)
             return request.Fail("slot " + number.ToString() + " holds no labelled battery");
         }
 
+        if (percent is > 0 and <= FixedPoint.One && !request.WordsFrom(2).Contains("%"))
+        {
+            request.Understood = FixedPoint.Format(percent) + " %, nearly empty; a full battery is 100, not 1";
+        }
+
         _orders.GiveSoc(slot, FixedPoint.ToFloat(percent) / 100f);
         return request.Ok();
     }

@@ -23,8 +23,12 @@ internal sealed class Request
 
     public readonly int ArgumentCount = -1;
 
+    public Handler Handler = Close;
     public int Step;
     public bool IsDone;
+
+    /// <summary>How a word was taken that could have been meant otherwise. It is said before the ok.</summary>
+    public string? Understood;
 
     /// <summary>Set by a handler that only waits for other work, which may then have its ticks.</summary>
     public bool IsWaiting;
@@ -49,14 +53,51 @@ internal sealed class Request
     /// <summary>The command is word 0. A word that is not there is "".</summary>
     public string Word(int index) => _words[index];
 
-    /// <summary>Reads the last argument as a number. Its unit may follow, with or without a space.</summary>
-    public bool TryNumber(int index, string unit, out int value) =>
-        FixedPoint.TryRead(_words[index], unit, out value) && (ArgumentCount == index || _words[index + 1] == unit);
+    /// <summary>That word and those after it, with a space between each two.</summary>
+    public string WordsFrom(int index)
+    {
+        string text = _words[index];
+        while (index < ArgumentCount)
+        {
+            text += " " + _words[++index];
+        }
+
+        return text;
+    }
+
+    /// <summary>Reads the last argument as a number. Its unit, in any letter case, may follow with or without a space.</summary>
+    public bool TryNumber(int index, string unit, out int value)
+    {
+        bool isNumber = FixedPoint.TryRead(WordsFrom(index), unit.ToLower(), out value);
+        if (isNumber && FixedPoint.MayGroupThousands(_words[index], ','))
+        {
+            Understood = FixedPoint.Format(value) + " " + unit + "; a comma is a decimal point";
+        }
+
+        return isNumber;
+    }
 
     public static string Quote(string word) => "'" + (word.Length > LongestQuote ? word.Substring(0, LongestQuote) + "...'" : word + "'");
 
+    /// <summary>Ends an error's cause. A name of "" is no suggestion.</summary>
+    public static string Suggestion(string name, string otherwise) => name == "" ? "; " + otherwise : "; did you mean '" + name + "'?";
+
+    /// <summary>Hands the request on. The new handler begins at step 0.</summary>
+    public void Restart(Handler handler)
+    {
+        Handler = handler;
+        Step = -1;
+    }
+
     public string Ok()
     {
+        if (Understood is string understood)
+        {
+            Understood = null;
+            Restart(Close);
+            return "understood: " + understood;
+        }
+
         IsDone = true;
         return "ok";
     }
@@ -67,12 +108,12 @@ internal sealed class Request
         return "error: " + cause;
     }
 
-    /// <summary>Searches on at each call. Returns null until it has the name nearest to a wrong one.</summary>
-    public Named? Nearest(Named[] rows, string typed)
+    /// <summary>Searches on at each call. Returns null until it has the name nearest to a wrong one, or "" where none is near.</summary>
+    public string? Nearest(NameList names, string typed)
     {
         if (_search == null)
         {
-            _search = new NearestName(rows, typed);
+            _search = new NearestName(names, typed);
             return null;
         }
 
@@ -97,4 +138,6 @@ internal sealed class Request
     }
 
     public string FailForSlot(string word, int slotCount) => Fail("no slot " + Quote(word) + "; the slots are 1 to " + slotCount.ToString());
+
+    private static string Close(Request request) => request.Ok();
 }

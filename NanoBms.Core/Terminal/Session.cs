@@ -12,89 +12,93 @@ internal sealed class Session(ISerialLine serial, SettingValues settings, Clock 
 {
     private const int StepsPerTick = 3;
 
-    // After this, a half-typed line no longer holds up other output.
-    private const int TypingMs = 3000;
-
-    private readonly ISerialLine _serial = serial;
     private readonly SettingValues _settings = settings;
     private readonly Clock _clock = clock;
     private readonly CommandTable _commands = commands;
     private readonly LogReport _log = log;
     private readonly Telemetry _telemetry = telemetry;
-    private readonly LineEditor _editor = new(serial);
-    private string? _unsent;
+    private readonly Wire _wire = new(serial);
     private Request? _request;
-    private Handler? _handler;
-    private long _typingUntilMs;
 
     /// <summary>Whether a row of telemetry will soon be due.</summary>
     public bool IsExpecting;
 
     /// <summary>Whether a line has been taken and its reply is not all sent.</summary>
-    public bool IsReplying => _request != null || _unsent != null;
+    public bool IsReplying => _request != null || _wire.Unsent != null;
 
     /// <summary>Returns whether it used the tick.</summary>
     public bool Run()
     {
-        if (_unsent != null)
+        Wire wire = _wire;
+        long nowMs = _clock.Ms;
+        if (wire.Guard.IsWatching && nowMs >= wire.Guard.GiveUpMs)
         {
-            Send(_unsent);
+            wire.StopWatching(_request != null || wire.Line != null, nowMs);
+        }
+
+        if (wire.Unsent != null)
+        {
+            wire.SendRest();
             return true;
         }
 
-        if (_request != null || _editor.HasLine)
+        if (_request != null || wire.Line != null)
         {
-            return Reply();
+            return Reply(nowMs);
         }
 
-        int waiting = _editor.ChunkBytes > 0 ? _editor.ChunkBytes : _serial.Waiting();
-        if (waiting > 0)
+        if (wire.Listen(_settings.IsEchoOn, nowMs))
         {
-            Listen(waiting);
+            if (wire.Editor.IsInterrupted)
+            {
+                wire.Editor.IsInterrupted = false;
+                _telemetry.Stop();
+            }
+
             return true;
         }
 
         IsExpecting = _telemetry.DueMs != Telemetry.Never;
-        return (_log.HasNews || (IsExpecting && _clock.Ms >= _telemetry.DueMs)) && Volunteer();
+        if ((_log.HasNews || (IsExpecting && nowMs >= _telemetry.DueMs)) && wire.IsFree(nowMs))
+        {
+            wire.Volunteer(_log.HasNews ? _log.TakeNews() : _telemetry.TakeRow(), nowMs);
+            return true;
+        }
+
+        return false;
     }
 
     /// <summary>For a tick with room for no more than a row of telemetry.</summary>
     public void Stream()
     {
-        if (_unsent == null && _request == null && !_editor.HasLine && _editor.ChunkBytes == 0 && !_log.HasNews && _clock.Ms >= _telemetry.DueMs)
+        Wire wire = _wire;
+        long nowMs = _clock.Ms;
+        if (nowMs >= _telemetry.DueMs && _request == null && wire.Unsent == null && wire.Line == null && wire.Editor.ChunkBytes == 0 && !_log.HasNews && wire.IsFree(nowMs))
         {
-            Volunteer();
+            wire.Volunteer(_telemetry.TakeRow(), nowMs);
         }
     }
 
-    /// <summary>Queues lines that answer no command. Only while nothing else is being sent.</summary>
-    public void Greet(string lines) => _unsent = lines + "\r\n";
-
-    private void Listen(int waiting)
+    /// <summary>Queues the first lines after a boot.</summary>
+    /// <param name="whyOff">Null where nothing holds the pack off.</param>
+    public void Greet(string? whyOff)
     {
-        LineEditor editor = _editor;
-        editor.Read(waiting);
-        if (editor.IsInterrupted)
+        _wire.Queue("", _clock.Ms);
+        _wire.Queue("# " + CommandTable.Product + "; type 'help'", _clock.Ms);
+        if (whyOff != null)
         {
-            editor.IsInterrupted = false;
-            _telemetry.Stop();
-        }
-
-        if (_settings.IsEchoOn && editor.TakeEcho() is string echo && echo != "")
-        {
-            _typingUntilMs = _clock.Ms + TypingMs;
-            Send(echo);
+            _wire.Queue("# " + whyOff, _clock.Ms);
         }
     }
 
-    private bool Reply()
+    private bool Reply(long nowMs)
     {
         bool isNew = _request == null;
         Request request = _request ??= TakeRequest();
         string? line = null;
-        for (int step = 0; line == null && _handler != null && step < StepsPerTick; step++)
+        for (int step = 0; line == null && step < StepsPerTick; step++)
         {
-            line = _handler(request);
+            line = request.Handler(request);
             request.Step++;
         }
 
@@ -104,45 +108,15 @@ internal sealed class Session(ISerialLine serial, SettingValues settings, Clock 
             return isNew || !request.IsWaiting;
         }
 
-        Send(line + "\r\n");
+        _wire.Reply(line, nowMs);
         return true;
     }
 
     private Request TakeRequest()
     {
-        Handler? refusal = _editor.HasLostBytes ? RefuseDamaged : _editor.IsTooLong ? RefuseTooLong : null;
-        Request request = new(_editor.TakeLine());
-        _handler = refusal ?? _commands.HandlerFor(request);
+        string? damage = _wire.Damage;
+        Request request = new(_wire.TakeLine());
+        request.Handler = damage == null ? _commands.HandlerFor(request) : damaged => damaged.Fail(damage);
         return request;
-    }
-
-    private static string RefuseDamaged(Request request) => request.Fail("input came too fast and part of this line was lost; send it again");
-
-    private static string RefuseTooLong(Request request) => request.Fail("the line is longer than 160 characters");
-
-    private bool Volunteer()
-    {
-        bool breaksIn = _editor.IsShowing;
-        if (breaksIn && _clock.Ms < _typingUntilMs)
-        {
-            return false;
-        }
-
-        string line = _log.HasNews ? _log.TakeNews() : _telemetry.TakeRow();
-        if (breaksIn)
-        {
-            _editor.ForgetEcho();
-            line = "\r\n" + line;
-        }
-
-        Send(line + "\r\n");
-        return true;
-    }
-
-    private void Send(string text)
-    {
-        const int Most = SerialLimits.SendBytesPerTick;
-        _unsent = text.Length > Most ? text.Substring(Most) : null;
-        _serial.Write(_unsent == null ? text : text.Substring(0, Most));
     }
 }

@@ -29,6 +29,15 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
 
     public bool IsName(string name) => Look(name) != null;
 
+    public bool IsSlot(string name) => Request.SlotNumber(name, _pack.Slots.Length) > 0;
+
+    /// <summary>Null where it names no setting. A slot's setting without its slot stands for the first slot's.</summary>
+    public string? Explain(string name)
+    {
+        Look(name);
+        return _slotNumber >= 0 && Named.Find(SettingTable.Rows, _bareName) is Setting setting ? Explain(setting, SlotFor(setting)) : null;
+    }
+
     public string? Get(Request request)
     {
         int step = request.Step;
@@ -63,8 +72,7 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
 
         if (request.Step == 1)
         {
-            bool endsWell = request.ArgumentCount == 2 || request.Word(3) == setting.TypedUnit;
-            _isValid = endsWell && setting.TryRead(request.Word(2), out _value);
+            _isValid = TypedValue.TryRead(request, setting, _slotNumber, out _value);
             return _isValid && _value == _values.Get(setting.Key, _slotNumber) ? request.Ok() : "";
         }
 
@@ -158,15 +166,21 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
 
     private string Suggest(Request request)
     {
-        if (request.Nearest(SettingTable.Rows, _bareName) is not Setting nearest)
+        if (request.Nearest(SettingTable.NameAt, _bareName) is not string name)
         {
             return "";
         }
 
-        int slotNumber = (nearest.Traits & Traits.PerSlot) == 0 ? 0 : _slotNumber > 0 ? _slotNumber : 1;
+        if (Named.Find(SettingTable.Rows, name) is Setting nearest)
+        {
+            name = nearest.NameIn(SlotFor(nearest));
+        }
+
         string slots = _slotNumber < 0 ? "; slots are 1 to " + _pack.Slots.Length.ToString() : "";
-        return request.Fail("no setting " + Request.Quote(request.Word(1)) + slots + "; did you mean '" + nearest.NameIn(slotNumber) + "'?");
+        return request.Fail("no setting " + Request.Quote(request.Word(1)) + slots + Request.Suggestion(name, "'get' lists them"));
     }
+
+    private int SlotFor(Setting setting) => (setting.Traits & Traits.PerSlot) == 0 ? 0 : _slotNumber > 0 ? _slotNumber : 1;
 
     private string Explain(Setting setting, int slotNumber)
     {

@@ -155,7 +155,8 @@ internal sealed class StatusReport(Pack pack, SettingValues settings, SettingsFi
         0 => _settingsFile.IsUnsaved ? "settings: changed; 'save' keeps them" : null,
         1 => "tick: " + Milliseconds(_timing.WorkMicroseconds) + " of 40, worst " + Milliseconds(_timing.WorstWorkMicroseconds) + ", " + _timing.Overruns.ToString() + " overruns",
         2 => _timing.FlashWrites == 0 ? null : "flash writes: " + _timing.FlashWrites.ToString() + ", holding a tick for up to " + Milliseconds(_timing.WorstFlashMicroseconds),
-        3 => "memory: " + _system.FreeBytes().ToString() + " bytes free; up " + Digits.OfDuration(_pack.Clock.Seconds),
+        3 => "collector: pauses for up to " + Milliseconds(_timing.WorstCollectionMicroseconds),
+        4 => "memory: " + _system.FreeBytes().ToString() + " bytes free; up " + Digits.OfDuration(_pack.Clock.Seconds),
         _ => request.Ok(),
     };
 }

@@ -33,7 +33,7 @@ internal sealed class Telemetry(Pack pack)
             return request.Ok();
         }
 
-        if (!request.TryNumber(1, "hz", out int hertz) || hertz < SlowestHertz || hertz > FastestHertz)
+        if (!request.TryNumber(1, "Hz", out int hertz) || hertz < SlowestHertz || hertz > FastestHertz)
         {
             return request.Fail("the rate must be a number from 0.01 to 25 Hz, or off");
         }

@@ -14,7 +14,7 @@ internal static class FixedPoint
 
     public static float ToFloat(int value) => (float)value / One;
 
-    /// <summary>Takes a sign, digits with a point or a comma, and then <paramref name="unit"/> or nothing. All is in lower case.</summary>
+    /// <summary>Takes a sign, digits with a point or a comma, and then nothing or <paramref name="unit"/>, with or without a space. All is in lower case.</summary>
     public static bool TryRead(string text, string unit, out int value)
     {
         char[] chars = text.ToCharArray();
@@ -55,8 +55,23 @@ internal static class FixedPoint
         }
 
         value = chars[0] == '-' ? -size : size;
-        return hasDigit && (at == chars.Length || text.Substring(at) == unit);
+        return hasDigit && (at == chars.Length || text.Substring(chars[at] == ' ' ? at + 1 : at) == unit);
     }
+
+    /// <summary>Whether a number's <paramref name="mark"/> might also part its thousands, as in 1,200.</summary>
+    public static bool MayGroupThousands(string text, char mark)
+    {
+        int at = text.IndexOf(mark);
+        if (at is < 1 or > 3 || text[0] == '0')
+        {
+            return false;
+        }
+
+        string decimals = text.Substring(at + 1);
+        return decimals.Length - AfterDigits(decimals).Length == 3;
+    }
+
+    public static string AfterDigits(string text) => text.TrimStart("0123456789".ToCharArray());
 
     /// <summary>With as few decimals as it takes.</summary>
     public static string Format(int value)

@@ -1,28 +1,34 @@
 namespace NanoBms.Core.Text;
 
+/// <summary>Gives names by their place, and null after the last.</summary>
+internal delegate string? NameList(int index);
+
 /// <summary>
-/// Finds the name most like a mistyped one, a few rows a tick. Likeness is the longest common subsequence,
+/// Finds the name most like a mistyped one, a few names a tick. Likeness is the longest common subsequence,
 /// found with one bit for each typed letter (Allison and Dix, 1986).
 /// </summary>
 internal sealed class NearestName
 {
     private const int LongestTyped = 24;
-    private const int RowsPerStep = 2;
+    private const int NamesPerStep = 2;
     private const int Letters = 128;
 
-    private readonly Named[] _rows;
+    // Two letters swapped in a word of three just pass.
+    private const int NearScore = 70;
+
+    private readonly NameList _names;
     private readonly char[] _typed;
     private readonly int[] _placesOfLetter = new int[Letters];
     private int _next;
-    private int _bestScore = -1;
+    private int _bestScore = NearScore - 1;
 
-    public Named Best;
+    /// <summary>"" where no name is near.</summary>
+    public string Best = "";
 
-    public NearestName(Named[] rows, string typed)
+    public NearestName(NameList names, string typed)
     {
-        _rows = rows;
+        _names = names;
         _typed = (typed.Length > LongestTyped ? typed.Substring(0, LongestTyped) : typed).ToCharArray();
-        Best = rows[0];
         for (int i = 0; i < _typed.Length; i++)
         {
             int letter = _typed[i] % Letters;
@@ -33,18 +39,22 @@ internal sealed class NearestName
     /// <summary>Returns true once <see cref="Best"/> is final.</summary>
     public bool Step()
     {
-        for (int i = 0; i < RowsPerStep && _next < _rows.Length; i++)
+        for (int i = 0; i < NamesPerStep; i++)
         {
-            Named row = _rows[_next++];
-            int score = Score(row.Name.ToCharArray());
+            if (_names(_next++) is not string name)
+            {
+                return true;
+            }
+
+            int score = Score(name.ToCharArray());
             if (score > _bestScore)
             {
                 _bestScore = score;
-                Best = row;
+                Best = name;
             }
         }
 
-        return _next == _rows.Length;
+        return false;
     }
 
     private int Score(char[] name)
@@ -64,9 +74,9 @@ internal sealed class NearestName
             common++;
         }
 
-        // Mistakes are rare in the first letter, and a name is often cut short.
+        // Mistakes are rare in the first letter, and a name is often cut short or spelled out.
         bool startsAlike = length > 0 && name[0] == _typed[0];
-        bool isCutShort = startsAlike && common == length && name[length - 1] == _typed[length - 1];
-        return (200 * common / (length + name.Length)) + (startsAlike ? 5 : 0) + (isCutShort ? 25 : 0);
+        bool isStart = startsAlike && common > 2 && (common == length || common == name.Length) && name[common - 1] == _typed[common - 1];
+        return (200 * common / (length + name.Length)) + (startsAlike ? 5 : 0) + (isStart ? 30 : 0);
     }
 }

@@ -40,11 +40,10 @@ internal sealed class BoardSystem(GpioController gpio, Expander expander) : ISys
 
     public bool IsButtonPressed() => !_isLit && (int)_ledAndButton.Read() == 0;
 
-    public int FreeBytes()
-    {
-        _freeBytes = (int)nanoFramework.Runtime.Native.GC.Run(false);
-        return _freeBytes;
-    }
+    public void Collect() => _freeBytes = (int)nanoFramework.Runtime.Native.GC.Run(false);
+
+    /// <summary>As of the last collection, so that asking never pauses a tick.</summary>
+    public int FreeBytes() => _freeBytes;
 
     /// <summary>A write that fails shows when the switches are next read.</summary>
     public void ReleaseSupply(bool released)

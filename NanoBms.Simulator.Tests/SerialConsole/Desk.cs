@@ -36,6 +36,9 @@ internal sealed class Desk : ISensorBus, IAnalogInputs, IPowerOutputs, ISerialLi
 
     public bool IsDriveRefusing { get; set; }
 
+    /// <summary>Sees all that the board sends.</summary>
+    public Action<string>? Listener { get; set; }
+
     public string Greeting { get; }
 
     public Pack Pack => _controller.Pack;
@@ -137,6 +140,7 @@ internal sealed class Desk : ISensorBus, IAnalogInputs, IPowerOutputs, ISerialLi
         _sentInTick += text.Length;
         Assert.IsTrue(text.Length > 0 && _sentInTick <= SerialLimits.SendBytesPerTick && Ascii.IsValid(text), text);
         _sent.Append(text);
+        Listener?.Invoke(text);
     }
 
     byte[]? IDrive.Read(string name) => Files.GetValueOrDefault(name);

@@ -67,9 +67,8 @@ public class LineEditorTests
             editor.Read(keys.Waiting() < bytesAtOnce ? keys.Waiting() : bytesAtOnce);
             if (editor.HasLine)
             {
-                bool isTooLong = editor.IsTooLong;
-                string line = editor.TakeLine();
-                lines += (isTooLong ? "too long" : line) + "|";
+                lines += (editor.IsTooLong ? "too long" : editor.Text) + "|";
+                editor.Clear();
             }
         }
 

@@ -15,13 +15,16 @@ public class NearestNameTests
     [DataRow("charge", "charge_a")]
     [DataRow("charge_amps", "charge_a")]
     [DataRow("chemistry_of_the_module_in_this_slot", "chemistry")]
-    public void FindsTheSettingThatWasMeant(string typed, string meant)
+    [DataRow("banana", "")]
+    [DataRow("c", "")]
+    [DataRow("voltage", "")]
+    public void FindsTheSettingThatWasMeantOrNone(string typed, string meant)
     {
-        NearestName search = new(SettingTable.Rows, typed);
+        NearestName search = new(SettingTable.NameAt, typed);
         while (!search.Step())
         {
         }
 
-        Assert.AreEqual(meant, search.Best.Name);
+        Assert.AreEqual(meant, search.Best);
     }
 }
