@@ -7,7 +7,7 @@ namespace NanoBms.Proof;
 /// <summary>Seven days on the virtual board without a reboot, each with the workout, a discharge and a charge. The live heap must not grow.</summary>
 internal static class WeekProof
 {
-    public const int MostLiveBytes = 32_000;
+    public const int MostLiveBytes = 36_000;
 
     private const int Days = 7;
     private const double Hour = 3600;

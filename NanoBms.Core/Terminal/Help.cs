@@ -43,7 +43,7 @@ internal sealed class Help(CommandTable commands, SettingCommands settings, stri
             return "";
         }
 
-        return request.Nearest(NameAt, topic) is string nearest
+        return request.Nearest(NameAt, settings.WithoutSlot(topic)) is string nearest
             ? request.Fail("no help on " + Request.Quote(topic) + Request.Suggestion(nearest, "try a command, a setting or a word of 'status'"))
             : "";
     }

@@ -82,7 +82,7 @@ internal sealed class PackCommands(Pack pack, OrderDesk orders)
             return request.Fail("slot " + number.ToString() + " holds no labelled battery");
         }
 
-        if (percent is > 0 and <= FixedPoint.One && !request.WordsFrom(2).Contains("%"))
+        if (percent is > 0 and <= FixedPoint.One && request.WordsFrom(2).IndexOf('%') < 0)
         {
             request.Understood = FixedPoint.Format(percent) + " %, nearly empty; a full battery is 100, not 1";
         }

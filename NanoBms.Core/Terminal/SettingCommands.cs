@@ -31,6 +31,12 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
 
     public bool IsSlot(string name) => Request.SlotNumber(name, _pack.Slots.Length) > 0;
 
+    public string WithoutSlot(string name)
+    {
+        Look(name);
+        return _bareName;
+    }
+
     /// <summary>Null where it names no setting. A slot's setting without its slot stands for the first slot's.</summary>
     public string? Explain(string name)
     {

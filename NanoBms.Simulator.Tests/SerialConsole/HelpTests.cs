@@ -10,7 +10,12 @@ public partial class HelpTests
 {
     // What status and faults print that means just what it does in any sentence.
     private const string PlainEnglish = """
-        PLAIN
+        add after again all alone an and answer apart are at b back bars be begin being both bring by came can cannot changed charged check
+        configuration configured copies crashed damaged disagrees do does down draws end ends fall feed feeds first fit five flow for gives hardware
+        has hold holding hour hung ignores in is it its keeps lacks lasts later lets lost low m more much must near nears needs no none not nothing
+        now obey of old on once only or others out over own parts pauses percent powers range reading reads repeated restart returns rewritten row
+        runs s see some soon stands starts still stored swap switch take takes than that the their them then this timed to too tried type under until
+        valid while will with within works would yet
         """;
 
     private static readonly string[] s_printers = ["StatusReport", "PackSummary", "FaultList", "FaultConditions", "Words"];
@@ -86,6 +91,6 @@ public partial class HelpTests
         Assert.AreEqual(name, reply.Split("did you mean '").ElementAtOrDefault(1)?.TrimEnd('\'', '?'));
     }
 
-    [GeneratedRegex(@"(?<![\w'])(?:mN\.)?[A-Za-z](?:[\w.-]*\w)?|(?<=(?:^|\s)')\w+")]
+    [GeneratedRegex(@"(?<!\w'?)(?!mN)[A-Za-z](?:[\w.-]*\w)?")]
     private static partial Regex Word();
 }

@@ -28,7 +28,7 @@ public class RunningPackTests
         Assert.Contains("limit: bus.max_v", status);
         Assert.Contains("slot 2: current limited by discharge_a", status);
         Assert.Contains("settings: changed", status);
-        Assert.MatchesRegex(@"tick: \d+\.\d ms of 40, worst \d+\.\d ms, 0 overruns\nflash writes: \d+, .* \d\d\.\d ms\nmemory: \d+ bytes free", status);
+        Assert.MatchesRegex(@"tick: \d+\.\d ms of 40, worst \d+\.\d ms, 0 overruns\nflash writes: \d+, .* \d\d\.\d ms\ncollector: pauses for up to 8\.0 ms\nmemory: \d+ bytes free", status);
 
         string[] row = Regex.Match(status, @"^1 +sharing.*", RegexOptions.Multiline).Value.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Assert.AreEqual(trace[16].Slots[0].Volts!.Value, Number(row[2]), 0.1);
