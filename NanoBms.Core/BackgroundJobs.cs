@@ -14,11 +14,8 @@ namespace NanoBms.Core;
 /// <summary>What runs in the time that the control steps leave: one job a tick from the log, the drive and the console.</summary>
 internal sealed class BackgroundJobs
 {
-    /// <summary>With one extra step, a tick still has room for a row of telemetry, and with this many for nothing.</summary>
-    public const int ExtrasOfAFullTick = 2;
-
-    // However busy the pack is, the console waits no longer than this.
-    private const int LongestWaitTicks = 16;
+    // After this many ticks without room, a turn gives way.
+    private const int LongestWaitTicks = 6;
 
     private const int TicksBetweenPolls = 12;
     private const int LongestPollDelayTicks = 50;
@@ -41,6 +38,9 @@ internal sealed class BackgroundJobs
 
     // With nothing under way, every other tick is often enough to look for work.
     private bool _isDozing;
+
+    /// <summary>Whether the next tick should leave room for a job.</summary>
+    public bool IsStarved;
 
     /// <summary>Loads the drive, and so configures the pack.</summary>
     public BackgroundJobs(Pack pack, BoardPorts ports, PackEstimator estimator)
@@ -83,8 +83,8 @@ internal sealed class BackgroundJobs
     }
 
     /// <param name="timer">The loop's timing.</param>
-    /// <param name="extras">How many of the steps that not every tick has, this one had.</param>
-    public void Run(TickTimer timer, int extras)
+    /// <param name="effort">The <see cref="Effort"/> of the tick so far.</param>
+    public void Run(TickTimer timer, int effort)
     {
         Pack pack = _pack;
         if (pack.Clock.Ms >= _button.DueMs)
@@ -92,9 +92,10 @@ internal sealed class BackgroundJobs
             _button.Poll();
         }
 
-        if (pack.Events.PostedAtTick == pack.Clock.Ticks || (extras > 0 && ++_waitedTicks < LongestWaitTicks))
+        if (pack.Events.PostedAtTick == pack.Clock.Ticks || (effort > Effort.LeavingAJob && _waitedTicks < 4 * LongestWaitTicks))
         {
-            if (extras == 1 && _session.IsExpecting && pack.Events.Count == 0)
+            IsStarved = ++_waitedTicks % LongestWaitTicks == 0;
+            if (effort <= Effort.LeavingARow && _session.IsExpecting && pack.Events.Count == 0)
             {
                 _session.Stream();
             }
@@ -102,6 +103,7 @@ internal sealed class BackgroundJobs
             return;
         }
 
+        IsStarved = false;
         _waitedTicks = 0;
         int tick = ++_tick;
         if (pack.Events.Count > 0 && pack.Events.Take() is PackEvent entry)

@@ -50,26 +50,24 @@ public sealed class Controller
         pack.Clock.Ms += elapsedMs;
         pack.Clock.Ticks++;
 
-        // The steps that not every tick has. A tick with several leaves the console for the next.
-        int extras = pack.Config.Revision + pack.Orders.Revision != _takenRevision ? TakeUpChanges() : 0;
-
+        int effort = pack.Config.Revision + pack.Orders.Revision != _takenRevision ? TakeUpChanges() : 0;
         _sensors.Read();
-        extras += _protection.Check(elapsedMs) ? 1 : 0;
-        _estimator.CountCharge(elapsedMs);
+        effort += _protection.Check(elapsedMs) ? Effort.Examination : 0;
         _sequencer.React();
-        extras += _turns.TakeNext(elapsedMs) ? 1 : 0;
-        if (_switchgear.Apply())
+        effort += _turns.TakeNext(elapsedMs, effort > Effort.Examination || _jobs.IsStarved);
+        if (pack.Status.Revision != pack.Outputs.SwitchedRevision && _switchgear.Apply())
         {
             _scheduler.TakeUpSwitching();
-            extras += BackgroundJobs.ExtrasOfAFullTick;
+            effort += Effort.Switching;
         }
-        else if (pack.Outputs.IsLive && pack.Safety.IsTrusted)
+        else if (_scheduler.IsDue())
         {
-            extras += _scheduler.Schedule() ? 1 : 0;
+            _estimator.CountCharge();
+            effort += (_scheduler.Schedule() ? Effort.ControlAndShares : Effort.Control) + (pack.Charger.Output.IsRunning ? Effort.Charger : 0);
             _driver.Drive();
         }
 
-        _jobs.Run(timer, extras);
+        _jobs.Run(timer, effort);
 
         // Last, so that only a tick that completed feeds the watchdog.
         _outputs.Heartbeat();
@@ -86,6 +84,6 @@ public sealed class Controller
         _protection.TakeUpChanges();
         _estimator.TakeUpChanges();
         _sequencer.TakeUpChanges();
-        return BackgroundJobs.ExtrasOfAFullTick;
+        return Effort.Changes;
     }
 }

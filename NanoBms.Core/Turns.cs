@@ -26,43 +26,53 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
     private int _turn = 2 * pack.Slots.Length;
     private int _thisRoundMs;
     private int _roundMs;
+    private bool _hasWaited;
 
-    /// <summary>Returns whether the turn was a long one.</summary>
-    public bool TakeNext(int elapsedMs)
+    /// <summary>Returns its <see cref="Effort"/>.</summary>
+    /// <param name="elapsedMs">Since the last tick.</param>
+    /// <param name="mustWait">Whether this tick is needed for something else.</param>
+    public int TakeNext(int elapsedMs, bool mustWait)
     {
-        int turn = _turn++;
         _thisRoundMs += elapsedMs;
+        if (mustWait && !_hasWaited)
+        {
+            _hasWaited = true;
+            return 0;
+        }
+
+        int turn = _turn++;
+        _hasWaited = false;
         return turn >> 1 < _slots.Length ? (turn & 1) == 0 ? Measure(turn >> 1) : Act(turn >> 1)
             : (turn & 1) == 0 ? StepPack() : WatchPack();
     }
 
-    private bool Measure(int index)
+    private int Measure(int index)
     {
         Slot slot = _slots[index];
         _analog.Read(slot);
         bool isLong = _estimator.Modules[index].Measure(_roundMs);
         _scheduler.TakeEstimates(slot);
-        return isLong;
+        return isLong ? Effort.LongTurn : Effort.Turn;
     }
 
-    private bool Act(int index)
+    private int Act(int index)
     {
         int roundMs = _roundMs;
         bool isLong = _estimator.Modules[index].Account(roundMs);
         _protection.Slots[index].Watch(roundMs);
         _sequencer.Slots[index].Step(roundMs);
         _scheduler.UpdateLimits(_slots[index], roundMs);
-        return isLong;
+        return isLong ? Effort.LongTurn : Effort.Turn;
     }
 
-    private bool StepPack()
+    private int StepPack()
     {
         _sensors.Audit();
         _sequencer.Step();
-        return _scheduler.RefreshWeights(_roundMs);
+        return _scheduler.RefreshWeights(_roundMs) ? Effort.LongTurn : Effort.Turn;
     }
 
-    private bool WatchPack()
+    private int WatchPack()
     {
         int roundMs = _roundMs;
         _sensors.ReadSourceAndSwitches();
@@ -71,6 +81,6 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         _protection.Watch(roundMs);
         _roundMs = _thisRoundMs;
         _thisRoundMs = _turn = 0;
-        return true;
+        return Effort.PackWatch;
     }
 }

@@ -23,6 +23,7 @@ internal sealed class DutyDriver(Pack pack, Lane[] lanes, IPowerOutputs outputs,
     // Under a ripple the readings are two ticks old, so a whole correction would overshoot.
     private const float RipplingGain = 0.25f;
 
+    private const int DitherCounts = 2;
     private const float NudgeCounts = 6f;
 
     private readonly Pack _pack = pack;
@@ -105,6 +106,13 @@ internal sealed class DutyDriver(Pack pack, Lane[] lanes, IPowerOutputs outputs,
             : BoardProfile.RampCounts;
         int counts = output.DutyCounts + (step > most ? most : step < -most ? -most : step);
         counts = counts > board.MaxDutyCounts ? board.MaxDutyCounts : counts < board.MinDutyCounts ? board.MinDutyCounts : counts;
+
+        // The search for a source's best point moves the charger's duty all the time, and hardly its current.
+        bool isSearch = output == pack.Charger.Output && pack.Charger.Plan.Limit is ChargerLimit.Source or ChargerLimit.MinVolts && step <= most && step >= -most;
+        if (!isSearch && (counts > output.DutyCounts + DitherCounts || counts < output.DutyCounts - DitherCounts))
+        {
+            pack.Outputs.MovedAtTick = pack.Clock.Ticks;
+        }
 
         float carry = change - (counts - output.DutyCounts);
         output.CarryCounts = carry > LargestCarryCounts ? LargestCarryCounts : carry < -LargestCarryCounts ? -LargestCarryCounts : carry;

@@ -14,20 +14,13 @@ internal sealed class Switchgear(Pack pack, IPowerOutputs outputs, IChargerAndLo
     private readonly Pack _pack = pack;
     private readonly IPowerOutputs _outputs = outputs;
     private readonly IChargerAndLoad? _port = port;
-    private int _revision = -1;
 
-    /// <summary>Call on every tick. Returns whether a stage started or stopped, after which the tick's readings are of a circuit that is no more.</summary>
+    /// <summary>Call while the switches may not be as the states say. Returns whether a stage started or stopped, after which the tick's readings are of a circuit that is no more.</summary>
     public bool Apply()
     {
         Pack pack = _pack;
         PackOutputs outputs = pack.Outputs;
-        if (_revision == pack.Status.Revision && outputs.SwitchResult == Transfer.Done && !pack.Bus.AreSwitchesInDoubt)
-        {
-            return false;
-        }
-
         int before = outputs.Revision;
-        _revision = pack.Status.Revision;
         SwitchCharger(pack.Charger);
         foreach (Slot slot in pack.Slots)
         {
@@ -43,6 +36,7 @@ internal sealed class Switchgear(Pack pack, IPowerOutputs outputs, IChargerAndLo
         }
 
         Commit();
+        outputs.SwitchedRevision = outputs.SwitchResult == Transfer.Done ? pack.Status.Revision : -1;
         return outputs.Revision != before;
     }
 

@@ -219,8 +219,11 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
 
         // The ADC is the witness: a stage that obeys its duty agrees with it. A dead one that is charged through its body diode is 7 % off.
         float tolerance = duty <= PreciseDuty || bus.IsRippling ? 0.2f : estimate.IsAdcCalibrated ? 0.05f : pack.Estimate.IsAdcCalibrated ? 0.06f : 0.2f;
-        estimate.IsOffDuty = volts <= adcVolts * (1f - tolerance) || volts >= adcVolts * (1f + tolerance);
-        if (estimate.IsOffDuty || !bus.IsSteady)
+        bool isOff = volts <= adcVolts * (1f - tolerance) || volts >= adcVolts * (1f + tolerance);
+
+        // A stage that carries nothing is judged by its answer to the duty, which can tell it from a module that does not conduct.
+        estimate.IsOffDuty = isOff && sizeAmps > pack.Config.Board.NoiseAmps;
+        if (isOff || !bus.IsSteady)
         {
             Resistance.Wait(elapsedMs);
         }

@@ -18,7 +18,6 @@ internal sealed class OwnBmsLearner(Slot slot)
     private const float MarginVolts = 0.025f;
 
     private const float LoadedAmps = 0.1f;
-    private const float Nowhere = -1f;
 
     private readonly Slot _slot = slot;
     private int _chargeRefusals;
@@ -28,15 +27,13 @@ internal sealed class OwnBmsLearner(Slot slot)
     private float _loadedVolts;
     private float _loadedSoc;
 
-    // Where it last opened at each end, and whether it has been away from there since
-    private float _highSoc = Nowhere;
-    private float _lowSoc = Nowhere;
+    // Whether it has been away from where it last opened
     private bool _hasLeftHigh;
     private bool _hasLeftLow;
 
     public void Forget()
     {
-        _highSoc = _lowSoc = Nowhere;
+        RestoreOpenings(OwnBmsLimits.NoEmptySoc, OwnBmsLimits.NoEmptySoc);
         Restore(OwnBmsLimits.NoEmptySoc, 0f, OwnBmsLimits.NoFullSoc, OwnBmsLimits.NoFullVolts);
     }
 
@@ -49,6 +46,12 @@ internal sealed class OwnBmsLearner(Slot slot)
         limits.FullVolts = fullVolts;
     }
 
+    public void RestoreOpenings(float lowSoc, float highSoc)
+    {
+        _slot.OwnBms.LastLowSoc = lowSoc;
+        _slot.OwnBms.LastHighSoc = highSoc;
+    }
+
     /// <summary>Call every few seconds.</summary>
     public void Follow()
     {
@@ -57,8 +60,8 @@ internal sealed class OwnBmsLearner(Slot slot)
         {
             _loadedVolts = estimate.Volts;
             _loadedSoc = _slot.Gauge.Soc;
-            _hasLeftHigh |= _loadedSoc < _highSoc - CycleSoc;
-            _hasLeftLow |= _loadedSoc > _lowSoc + CycleSoc;
+            _hasLeftHigh |= _loadedSoc < _slot.OwnBms.LastHighSoc - CycleSoc;
+            _hasLeftLow |= _loadedSoc > _slot.OwnBms.LastLowSoc + CycleSoc;
         }
     }
 
@@ -70,26 +73,26 @@ internal sealed class OwnBmsLearner(Slot slot)
         if (_chargeRefusals != safety.ChargeRefusals)
         {
             _chargeRefusals = safety.ChargeRefusals;
-            if (_hasLeftHigh && IsSamePlace(_highSoc) && _loadedSoc > limits.EmptySoc + CycleSoc)
+            if (_hasLeftHigh && IsSamePlace(_slot.OwnBms.LastHighSoc) && _loadedSoc > limits.EmptySoc + CycleSoc)
             {
                 limits.FullSoc = _loadedSoc - MarginSoc;
                 limits.FullVolts = _loadedVolts - MarginVolts;
             }
 
-            _highSoc = _loadedSoc;
+            _slot.OwnBms.LastHighSoc = _loadedSoc;
             _hasLeftHigh = false;
         }
 
         if (_dischargeRefusals != safety.DischargeRefusals)
         {
             _dischargeRefusals = safety.DischargeRefusals;
-            if (_hasLeftLow && IsSamePlace(_lowSoc) && _loadedSoc < limits.FullSoc - CycleSoc)
+            if (_hasLeftLow && IsSamePlace(_slot.OwnBms.LastLowSoc) && _loadedSoc < limits.FullSoc - CycleSoc)
             {
                 limits.EmptySoc = _loadedSoc + MarginSoc;
                 limits.EmptyVolts = _loadedVolts + MarginVolts;
             }
 
-            _lowSoc = _loadedSoc;
+            _slot.OwnBms.LastLowSoc = _loadedSoc;
             _hasLeftLow = false;
         }
     }

@@ -5,7 +5,11 @@ namespace NanoBms.Core.Estimate;
 /// <summary>The estimation step: each module's estimates in its turn, and those that span the slots once a round.</summary>
 internal sealed class PackEstimator
 {
+    // After a longer gap, no stage has been running.
+    private const int LongestCountMs = 1500;
+
     private readonly Pack _pack;
+    private long _countedAtMs;
 
     public readonly ModuleEstimator[] Modules;
 
@@ -29,9 +33,12 @@ internal sealed class PackEstimator
 
     public void RestoreSourceEnergy(long microjoules) => _pack.Charger.Estimate.LifetimeMicrojoules = microjoules;
 
-    /// <summary>Call on every tick: a load may come and go between two of a slot's turns.</summary>
-    public void CountCharge(float elapsedMs)
+    /// <summary>Call before the duties move, and whenever the load does: it may come and go between two of a slot's turns.</summary>
+    public void CountCharge()
     {
+        long sinceMs = _pack.Clock.Ms - _countedAtMs;
+        float elapsedMs = sinceMs < LongestCountMs ? sinceMs : LongestCountMs;
+        _countedAtMs = _pack.Clock.Ms;
         Slot[] running = _pack.Outputs.Running;
         for (int k = _pack.Outputs.RunningCount; --k >= 0;)
         {

@@ -59,8 +59,8 @@ internal sealed class LoadWatch(Pack pack, FaultTimers timers)
         _trippedAtTick = pack.Clock.Ticks;
         if (_trips >= TripsOfAShort)
         {
-            // A source on its own collapses under any load that is too big for it.
-            _timers.Raise(pack.Outputs.RunningCount > 0 ? Fault.LoadShort : Fault.BusLow);
+            // A source on its own collapses under any load that is too big for it, and so do modules with nothing left.
+            _timers.Raise(pack.Outputs.RunningCount == 0 ? Fault.BusLow : ReserveWatch.AreAllNearlyEmpty(pack) ? Fault.Empty : Fault.LoadShort);
             _trips = 0;
         }
     }

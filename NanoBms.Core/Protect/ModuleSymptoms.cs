@@ -13,6 +13,9 @@ internal static class ModuleSymptoms
     // What the calibrated ADC and a 1 % thermistor may be wrong by.
     private const float ColdMarginKelvin = 1f;
 
+    // Until a stage has run, the cold may read this much colder. Charging waits for that anyway.
+    private const float UncalibratedKelvin = 9f;
+
     public static Fault Of(Slot slot, Pack pack)
     {
         Fault symptoms = SensorSymptoms.OfAudit(slot.Current, pack.Config.Board);
@@ -29,10 +32,10 @@ internal static class ModuleSymptoms
 
         ModuleEstimate estimate = slot.Estimate;
         bool isInRange = estimate.Volts < estimate.MaxVolts && estimate.Volts > slot.Config.MinVolts;
-        return symptoms | OfTemperature(slot) | (isInRange ? Fault.None : OfVoltage(slot, pack)) | (estimate.IsOffDuty ? Fault.StageDead : Fault.None);
+        return symptoms | OfTemperature(slot, pack) | (isInRange ? Fault.None : OfVoltage(slot, pack)) | (estimate.IsOffDuty ? Fault.StageDead : Fault.None);
     }
 
-    private static Fault OfTemperature(Slot slot)
+    private static Fault OfTemperature(Slot slot, Pack pack)
     {
         if (slot.Module.Thermistor != Thermistor.Good)
         {
@@ -48,11 +51,12 @@ internal static class ModuleSymptoms
             return Fault.None;
         }
 
+        float marginKelvin = pack.Estimate.IsAdcCalibrated ? ColdMarginKelvin : -UncalibratedKelvin;
         return Over(Fault.Hot, active, celsius - config.MaxCelsius, HotHysteresisKelvin)
             | Over(Fault.Warm, active, celsius - config.MaxCelsius + WarmKelvin, HotHysteresisKelvin)
             | Over(Fault.HotCharge, active, celsius - config.MaxChargeCelsius, HotHysteresisKelvin)
-            | Over(Fault.ColdCharge, active, config.MinChargeCelsius + ColdMarginKelvin - celsius, ColdHysteresisKelvin)
-            | Over(Fault.Cold, active, config.MinCelsius + ColdMarginKelvin - celsius, ColdHysteresisKelvin);
+            | Over(Fault.ColdCharge, active, config.MinChargeCelsius + marginKelvin - celsius, ColdHysteresisKelvin)
+            | Over(Fault.Cold, active, config.MinCelsius + marginKelvin - celsius, ColdHysteresisKelvin);
     }
 
     private static Fault Over(Fault fault, Fault active, float excess, float hysteresis) => excess > ((active & fault) != 0 ? -hysteresis : 0f) ? fault : Fault.None;

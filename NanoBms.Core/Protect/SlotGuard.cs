@@ -32,30 +32,31 @@ internal sealed class SlotGuard(Pack pack, Slot slot)
         }
     }
 
-    /// <summary>Returns whether a symptom is being timed.</summary>
+    /// <summary>Returns whether the next tick must look again.</summary>
     public bool Examine(int stepMs)
     {
         Slot slot = _slot;
-        Pack pack = _pack;
-        BoardProfile board = pack.Config.Board;
-        float amps = slot.Current.Amps < 0f ? -slot.Current.Amps : slot.Current.Amps;
-        Fault symptoms = amps > board.UsualAmps || slot.Current.Word < 0 ? FastSymptoms(amps) : Fault.None;
-        if (amps >= board.NoiseAmps || !slot.Output.IsRunning)
+        BoardProfile board = _pack.Config.Board;
+        float amps = slot.Current.Amps;
+        amps = amps < 0f ? -amps : amps;
+        bool isIdle = amps < board.NoiseAmps && slot.Output.IsRunning;
+        if (!isIdle)
         {
             _stall.Reset();
         }
-        else if (pack.Safety.IsTrusted && !slot.Faults.HasStalled && (_verdict = _stall.Check()) != Stall.None)
+        else if (_pack.Safety.IsTrusted && (_verdict = _stall.Check()) != Stall.None)
         {
             slot.Faults.HasStalled = true;
-            pack.Safety.Revision++;
+            _pack.Safety.Revision++;
         }
 
-        if ((symptoms | Timers.Rising) != Fault.None)
+        if (amps <= board.UsualAmps && slot.Current.Word >= 0 && Timers.Rising == Fault.None)
         {
-            Timers.Detect(Fast, symptoms, stepMs);
+            return isIdle;
         }
 
-        return (Timers.Rising & Fast) != Fault.None || _stall.IsWatching;
+        Timers.Detect(Fast, FastSymptoms(amps), stepMs);
+        return isIdle || (Timers.Rising & Fast) != Fault.None;
     }
 
     /// <summary>Call in each of the slot's turns to act.</summary>

@@ -1,5 +1,4 @@
 using NanoBms.Core.Records;
-using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Protect;
 
@@ -31,6 +30,7 @@ internal sealed class StallCheck(Pack pack, Slot slot)
 
     // A lone stage is asked for nothing once the load has lost its bus.
     private const float CollapsedPart = 0.8f;
+    private const float LeastCollapsedDuty = 0.3f;
 
     // A diode stage rightly gives nothing until the bus has come down to it.
     private const int DiodeTicks = 50;
@@ -43,7 +43,7 @@ internal sealed class StallCheck(Pack pack, Slot slot)
     private float _moduleVolts;
     private float _matchedVolts;
 
-    public bool IsWatching => _ticks > 0;
+    private bool IsMuted => (_slot.Faults.Muted & Fault.StageDead) != 0;
 
     public void Reset()
     {
@@ -54,43 +54,59 @@ internal sealed class StallCheck(Pack pack, Slot slot)
     /// <summary>Call on each trusted tick in which the running stage shows no current.</summary>
     public Stall Check()
     {
-        Pack pack = _pack;
-        Slot slot = _slot;
-        BoardProfile board = pack.Config.Board;
-        float askedAmps = slot.Plan.FixedAmps + (slot.Plan.Share * (pack.Bus.ModuleAmps - pack.Plan.FixedAmps));
-        bool isAsked = (askedAmps < 0f ? -askedAmps : askedAmps) > AskedNoises * board.NoiseAmps;
-        if ((slot.Faults.Muted & Fault.StageDead) != 0)
-        {
-            return Stall.None;
-        }
-
-        if (!board.IsReference)
-        {
-            _ticks = isAsked ? _ticks + 1 : 0;
-            return _ticks > DiodeTicks ? Stall.Dead : Stall.None;
-        }
-
         // Not against the ADC: with the module gone, that reads what the stage itself puts there.
-        float duty = slot.Output.Duty;
-        float inputVolts = pack.Bus.Volts / duty;
-        bool isAlone = pack.Outputs.RunningCount == 1 && !pack.Charger.Output.IsRunning;
-        _moduleVolts = _ticks == 0 ? slot.Estimate.SourceVolts : _moduleVolts;
-        _matchedVolts = _ticks == 0 || (!isAsked && (isAlone || pack.Plan.Limit == BusLimit.Ramp || !pack.Bus.IsSteady)) ? inputVolts : _matchedVolts;
+        float busVolts = _pack.Bus.Volts;
+        float duty = _slot.Output.Duty;
+        if (!_pack.Config.Board.IsReference)
+        {
+            _ticks = IsAsked() ? _ticks + 1 : 0;
+            return _ticks > DiodeTicks && !IsMuted ? Stall.Dead : Stall.None;
+        }
 
-        bool hasCollapsed = duty > 0.5f && inputVolts < CollapsedPart * _moduleVolts;
-        float pushVolts = duty * (_matchedVolts - inputVolts);
-        bool isPushed = hasCollapsed || (pushVolts < 0f ? -pushVolts : pushVolts) >= (isAsked ? RefusedVolts : AdriftVolts);
+        if (_ticks == 0)
+        {
+            _moduleVolts = _slot.Estimate.SourceVolts;
+            _matchedVolts = busVolts / duty;
+        }
+
+        float pushVolts = (duty * _matchedVolts) - busVolts;
+        bool hasCollapsed = busVolts < CollapsedPart * duty * _moduleVolts && duty > LeastCollapsedDuty;
+        if (hasCollapsed || pushVolts >= AdriftVolts || pushVolts <= -AdriftVolts)
+        {
+            return CheckPushed(pushVolts < 0f ? -pushVolts : pushVolts, hasCollapsed);
+        }
+
+        _ticks = 1;
+        _slot.Faults.IsStalling = false;
+        return Stall.None;
+    }
+
+    private bool IsAsked()
+    {
+        Pack pack = _pack;
+        float amps = _slot.Plan.FixedAmps + (_slot.Plan.Share * (pack.Bus.ModuleAmps - pack.Plan.FixedAmps));
+        return (amps < 0f ? -amps : amps) > AskedNoises * pack.Config.Board.NoiseAmps;
+    }
+
+    private Stall CheckPushed(float pushVolts, bool hasCollapsed)
+    {
+        Pack pack = _pack;
+        float inputVolts = pack.Bus.Volts / _slot.Output.Duty;
+        bool isAsked = hasCollapsed || IsAsked();
+        bool isAlone = pack.Outputs.RunningCount == 1 && !pack.Charger.Output.IsRunning;
+        bool isExcused = IsMuted || (!isAsked && (isAlone || pack.Plan.Limit == BusLimit.Ramp || !pack.Bus.IsSteady));
+        _matchedVolts = isExcused ? inputVolts : _matchedVolts;
 
         // A load step between the currents' conversion and the voltage's looks the same, but only for one tick.
-        _ticks = !isPushed ? 1 : _ticks < 1 ? 2 : _ticks + 1;
-        slot.Faults.IsStalling = isPushed;
+        bool isStalling = _slot.Faults.IsStalling = !isExcused && (hasCollapsed || !isAsked || pushVolts >= RefusedVolts);
+        _ticks = !isStalling ? 1 : _ticks < 1 ? 2 : _ticks + 1;
         if (_ticks == 2 && !isAsked)
         {
             // So does a resting module whose voltage recovers, but that one answers a nudge.
-            pack.Safety.Doubted = slot;
+            pack.Safety.Doubted = _slot;
         }
 
-        return _ticks <= 2 ? Stall.None : isAsked || hasCollapsed ? Blame(hasCollapsed ? _moduleVolts : _matchedVolts, inputVolts) : Stall.Adrift;
+        return _ticks <= 2 ? Stall.None : isAsked ? Blame(hasCollapsed ? _moduleVolts : _matchedVolts, inputVolts) : Stall.Adrift;
     }
 
     private Stall Blame(float fromVolts, float toVolts)

@@ -53,6 +53,10 @@ internal sealed class OwnBmsLimits
     public float EmptyVolts;
     public float FullSoc = NoFullSoc;
     public float FullVolts = NoFullVolts;
+
+    // Where it last opened at each end
+    public float LastLowSoc = NoEmptySoc;
+    public float LastHighSoc = NoEmptySoc;
 }
 
 /// <summary>Written by Estimate.</summary>

@@ -26,6 +26,12 @@ internal sealed class PackOutputs(int slotCount)
     /// <summary>Counts the times that a stage started or stopped.</summary>
     public int Revision;
 
+    /// <summary>The <see cref="PackStatus.Revision"/> that the switches are known to follow.</summary>
+    public int SwitchedRevision = -1;
+
+    /// <summary>When a duty last moved by more than its dither.</summary>
+    public int MovedAtTick;
+
     public bool IsLoadOn;
     public int LoadSwitchedAtTick;
 

@@ -23,6 +23,10 @@ internal sealed class BusStep(Pack pack)
     // A motor that is starting needs its voltage. Folding back begins after this.
     private const int SurgeTicks = 5;
 
+    // Folding stops just under bus.min_v, where that is a fault, and short of where the load switch would open by itself.
+    private const float LoadSwitchVolts = 9f;
+    private const float UnderFloorVolts = 0.1f;
+
     private readonly Pack _pack = pack;
     private float _stepVolts;
     private int _surgeTicks;
@@ -93,6 +97,12 @@ internal sealed class BusStep(Pack pack)
         float chargerAmps = pack.Bus.ChargerAmps > 0f ? pack.Bus.ChargerAmps : 0f;
         float stepVolts = 0.5f * pack.Bus.Volts * (capacityAmps - amps) / (amps + chargerAmps);
         _surgeTicks = pack.Plan.Limit == BusLimit.Ramp && !pack.Status.IsBusUp ? SurgeTicks : stepVolts < 0f ? _surgeTicks + 1 : amps < 0.9f * capacityAmps ? 0 : _surgeTicks;
-        Hold(stepVolts < 0f && _surgeTicks < SurgeTicks && pack.Config.Board.HasChargerAndLoad ? 0f : stepVolts, BusLimit.FoldBack);
+        if (stepVolts < 0f && pack.Config.Board.HasChargerAndLoad && pack.Outputs.IsLoadOn)
+        {
+            float floorVolts = (pack.Config.MinBusVolts > LoadSwitchVolts ? pack.Config.MinBusVolts - UnderFloorVolts : LoadSwitchVolts - UnderFloorVolts) - pack.Bus.Volts;
+            stepVolts = _surgeTicks < SurgeTicks ? 0f : stepVolts > floorVolts ? stepVolts : floorVolts;
+        }
+
+        Hold(stepVolts, BusLimit.FoldBack);
     }
 }

@@ -16,6 +16,9 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
 
     private const float AbsorbingPart = 0.99f;
 
+    // Under this, an own BMS that lets nothing out has an empty cell. Above, it may as well have seen a surge.
+    private const float WornEmptySoc = 0.5f;
+
     // How far the charge must move back
     private const float FullHysteresisSoc = 0.01f;
     private const float EmptyHysteresisSoc = 0.02f;
@@ -24,6 +27,7 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
     private readonly Slot _slot = slot;
     private int _atEndMs;
     private int _absorbedMs;
+    private int _refusals;
 
     // Where it ended: its SOC, and the voltage limit that stood then
     private float _endSoc;
@@ -42,6 +46,14 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
             _endSoc = plan.IsFull == (gauge.Soc > _endSoc) ? gauge.Soc : _endSoc;
             plan.IsFull &= stands && gauge.Soc > _endSoc - FullHysteresisSoc && slot.Config.MaxVolts <= _endVolts;
             plan.IsEmpty &= stands && gauge.Soc < _endSoc + EmptyHysteresisSoc && slot.Config.MinVolts >= _endVolts;
+        }
+        else if (_refusals != slot.Faults.DischargeRefusals)
+        {
+            _refusals = slot.Faults.DischargeRefusals;
+            if (gauge.HasSoc && gauge.Soc < WornEmptySoc)
+            {
+                End(false);
+            }
         }
         else if (gauge.HasSoc && slot.Estimate.IsVoltsPrecise)
         {

@@ -12,6 +12,9 @@ internal sealed class Scheduler
     // Keeps the lowest module off its duty ceiling, where it could not refuse a charge.
     private const float ThrottledHeadroomVolts = 0.04f;
 
+    // While nothing moves, the duties stand for this long. After a move, they are chosen in every tick for as long.
+    private const int CalmTicks = 4;
+
     private readonly Pack _pack;
     private readonly Lane[] _lanesBySlot;
     private readonly ModuleLimits[] _limits;
@@ -21,6 +24,7 @@ internal sealed class Scheduler
     private readonly BusStep _step;
     private readonly ChargerControl _charger;
     private int _outputsRevision = -1;
+    private int _dueAtTick;
 
     /// <summary>The first <see cref="PackOutputs.RunningCount"/> hold this tick's duties.</summary>
     public readonly Lane[] Lanes;
@@ -99,12 +103,21 @@ internal sealed class Scheduler
             plan.IsNearLimits = plan.IsCharging = false;
         }
 
+        _dueAtTick = 0;
         _weights.Expire();
         _shares.TakeRunning();
         _charger.TakeUpSwitching();
     }
 
-    /// <summary>Call on each trusted tick while a stage runs. Returns whether the shares had to be worked out.</summary>
+    /// <summary>Whether to choose the duties in this tick. A pack in which nothing moves would only get the same again.</summary>
+    public bool IsDue()
+    {
+        Pack pack = _pack;
+        int tick = pack.Clock.Ticks;
+        return (tick >= _dueAtTick || !pack.Bus.IsSteady || tick - pack.Outputs.MovedAtTick < CalmTicks || pack.Safety.Doubted != null) && pack.Safety.IsTrusted && pack.Outputs.IsLive;
+    }
+
+    /// <summary>Call when it is due. Returns whether the shares had to be worked out.</summary>
     public bool Schedule()
     {
         Pack pack = _pack;
@@ -146,6 +159,9 @@ internal sealed class Scheduler
             _charger.SetDuty(volts);
         }
 
+        bool isMoving = pack.Bus.IsRippling || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
+            || (hasSource && pack.Charger.Plan.Limit == ChargerLimit.Ramp);
+        _dueAtTick = pack.Clock.Ticks + (isMoving ? 1 : CalmTicks);
         return isDividing;
     }
 

@@ -41,7 +41,7 @@ internal sealed class ChargerAndLoadReader(Pack pack, BoardPorts ports)
             pack.Bus.IsUsual = false;
         }
 
-        return current.Amps > FlowingAmps || !charger.Output.IsRunning || ReadSource();
+        return current.Amps > FlowingAmps || ReadSource();
     }
 
     public bool ReadSource()

@@ -47,7 +47,7 @@ internal static class Admittance
             return board.HasChargerAndLoad && !pack.Charger.Source.IsFitted ? WaitReason.NotRevisionB : WaitReason.Latch;
         }
 
-        if ((slot.Faults.Active & Fault.UnderVoltage) != 0 && slot.Faults.DischargeRefusals > 0 && !pack.Charger.Output.IsRunning && board.HasChargerAndLoad)
+        if (slot.Faults.DischargeRefusals > 0 && !slot.MayDischarge && !pack.Charger.Output.IsRunning && board.HasChargerAndLoad)
         {
             return WaitReason.Drained;
         }

@@ -31,7 +31,7 @@ internal sealed class ChargerSequencer(Pack pack)
         }
     }
 
-    /// <summary>Call on every tick while it runs. A source that has gone must not find the duty waiting when it returns.</summary>
+    /// <summary>Call on every tick from its checking on. A source that has gone must not find the duty waiting when it returns.</summary>
     public void Follow()
     {
         if (_pack.Bus.ChargerAmps < FlowingAmps && _pack.Charger.Source.Volts < ChargerSpecs.PresentVolts)

@@ -62,7 +62,7 @@ internal sealed class PackSequencer
             TakeUpChanges();
         }
 
-        if (pack.Charger.Status.State == ChargerState.Running)
+        if (pack.Charger.Status.State >= ChargerState.Checking)
         {
             _charger?.Follow();
             _plainCharger?.Follow();
@@ -74,6 +74,7 @@ internal sealed class PackSequencer
     {
         Pack pack = _pack;
         PackStatus status = pack.Status;
+        status.Revision += pack.Bus.AreSwitchesInDoubt ? 1 : 0;
         bool isAnyComing = false;
         bool isAnyConnecting = false;
         bool isClosingOnLoad = pack.Config.Board.HasChargerAndLoad && (!pack.Outputs.IsLoadOn || pack.Clock.Ticks - pack.Outputs.LoadSwitchedAtTick < ClosingTicks);

@@ -32,10 +32,15 @@ internal sealed class PlainCharger(Pack pack)
         }
     }
 
-    /// <summary>Call on every tick while it is closed on a running pack.</summary>
+    /// <summary>Call on every tick while it is closed.</summary>
     public void Follow()
     {
         Pack pack = _pack;
+        if (pack.Charger.Status.State != ChargerState.Running)
+        {
+            return;
+        }
+
         _surplusTicks = pack.Plan.IsCharging && pack.Plan.SurplusAmps > SurplusAmps ? _surplusTicks + 1 : 0;
         if (_surplusTicks >= SurplusTicks || pack.Outputs.RunningCount == 0)
         {
