@@ -20,26 +20,29 @@ internal enum Traits
 }
 
 /// <summary>A row of the <see cref="SettingTable"/>. A value is a <see cref="FixedPoint"/> number, the index of a choice, or <see cref="Blank"/>.</summary>
-internal sealed class Setting : Named
+internal sealed class Setting
 {
     /// <summary>"none" or "auto".</summary>
     public const int Blank = int.MinValue;
 
     public readonly SettingKey Key;
+    public readonly string Name;
+    public readonly string Meaning;
     public readonly Traits Traits;
     public readonly int Min;
     public readonly int Max;
     public readonly int Default;
 
-    // The unit of a number, or the words of a choice. They are split when needed, to spare the heap.
+    // The unit of a number, or the words of a choice.
     private readonly string _words;
 
     public readonly bool IsChoice;
 
     public Setting(SettingKey key, string name, Traits traits, float min, float max, float byDefault, string unit, string meaning)
-        : base(name, meaning)
     {
         Key = key;
+        Name = name;
+        Meaning = meaning;
         Traits = traits;
         Min = FixedPoint.From(min);
         Max = FixedPoint.From(max);
@@ -48,9 +51,10 @@ internal sealed class Setting : Named
     }
 
     public Setting(SettingKey key, string name, Traits traits, string choices, int byDefault, string meaning)
-        : base(name, meaning)
     {
         Key = key;
+        Name = name;
+        Meaning = meaning;
         Traits = traits;
         IsChoice = true;
         Max = choices.Split('|').Length - 1;

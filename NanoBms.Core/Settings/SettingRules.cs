@@ -85,7 +85,7 @@ internal sealed class SettingRules(Pack pack, SettingValues values)
         int keysLeft = 2;
         for (int row = 0; keysLeft > 0; row++)
         {
-            Setting setting = SettingTable.Rows[row];
+            Setting setting = SettingTable.Of(SettingTable.Keys[row]);
             if (setting.Key is SettingKey.DischargeAmps or SettingKey.ChargeAmps)
             {
                 keysLeft--;

@@ -27,7 +27,7 @@ internal sealed class SettingValues
         _values = new int[pack.Slots.Length + 1][];
         for (int slotNumber = 0; slotNumber < _values.Length; slotNumber++)
         {
-            _values[slotNumber] = new int[SettingTable.Rows.Length];
+            _values[slotNumber] = new int[SettingTable.Keys.Length];
             Reset(slotNumber);
             Translate(slotNumber);
         }
@@ -89,10 +89,11 @@ internal sealed class SettingValues
     public void Reset(int slotNumber)
     {
         int[] values = _values[slotNumber];
-        foreach (Setting setting in SettingTable.Rows)
+        int[] defaults = SettingTable.Defaults;
+        for (int key = 0; key < defaults.Length; key++)
         {
-            Revision += values[(int)setting.Key] != setting.Default ? 1 : 0;
-            values[(int)setting.Key] = setting.Default;
+            Revision += values[key] != defaults[key] ? 1 : 0;
+            values[key] = defaults[key];
         }
     }
 

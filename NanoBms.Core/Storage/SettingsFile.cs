@@ -44,7 +44,7 @@ internal sealed class SettingsFile(IDrive drive, SettingValues values, StoredHea
         for (int place = 0; place < _count; place++)
         {
             Setting setting = SettingTable.At(place, out int slotNumber);
-            int at = offsets[(slotNumber * SettingTable.Rows.Length) + (int)setting.Key];
+            int at = offsets[(slotNumber * SettingTable.Keys.Length) + (int)setting.Key];
             int value = at == 0 ? setting.Default : Record.GetInt(bytes, at + 2);
             if (value == setting.Default)
             {
@@ -83,7 +83,7 @@ internal sealed class SettingsFile(IDrive drive, SettingValues values, StoredHea
                 return true;
             }
 
-            SettingKey key = SettingTable.At(place, out int slotNumber).Key;
+            SettingKey key = SettingTable.KeyAt(place, out int slotNumber);
             record.Add(slotNumber, (int)key, _values.Get(key, slotNumber));
         }
 
@@ -111,7 +111,7 @@ internal sealed class SettingsFile(IDrive drive, SettingValues values, StoredHea
     /// <summary>Returns where each known entry stands, by slot number and key, and keeps the others.</summary>
     private int[] Index(byte[] bytes)
     {
-        int keyCount = SettingTable.Rows.Length;
+        int keyCount = SettingTable.Keys.Length;
         int[] offsets = new int[(_slotCount + 1) * keyCount];
         byte[] unknown = new byte[MostUnknownBytes];
         int unknownBytes = 0;

@@ -53,7 +53,7 @@ internal sealed class Help(CommandTable commands, SettingCommands settings, stri
     private static string? NameAt(int index)
     {
         int settingRow = index - FaultTable.Rules.Length;
-        return settingRow < 0 ? FaultTable.Rules[index].Name : SettingTable.NameAt(settingRow) ?? CommandTable.NameAt(settingRow - SettingTable.Rows.Length);
+        return settingRow < 0 ? FaultTable.Rules[index].Name : SettingTable.NameAt(settingRow) ?? CommandTable.NameAt(settingRow - SettingTable.Keys.Length);
     }
 
     private static string? DescribeTerm(string word) => Glossary.Of(word) is string meaning ? word + ": " + meaning : null;

@@ -41,7 +41,7 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
     public string? Explain(string name)
     {
         Look(name);
-        return _slotNumber >= 0 && Named.Find(SettingTable.Rows, _bareName) is Setting setting ? Explain(setting, SlotFor(setting)) : null;
+        return _slotNumber >= 0 && SettingTable.Find(_bareName) is Setting setting ? Explain(setting, SlotFor(setting)) : null;
     }
 
     public string? Get(Request request)
@@ -159,7 +159,7 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
             return null;
         }
 
-        return Named.Find(SettingTable.Rows, _bareName) is Setting setting && hasSlot == ((setting.Traits & Traits.PerSlot) != 0) ? setting : null;
+        return SettingTable.Find(_bareName) is Setting setting && hasSlot == ((setting.Traits & Traits.PerSlot) != 0) ? setting : null;
     }
 
     /// <summary>No name stands for all the settings, and a slot's for its own.</summary>
@@ -177,7 +177,7 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
             return "";
         }
 
-        if (Named.Find(SettingTable.Rows, name) is Setting nearest)
+        if (SettingTable.Find(name) is Setting nearest)
         {
             name = nearest.NameIn(SlotFor(nearest));
         }

@@ -17,7 +17,7 @@ public class ReferenceTests
     public void TheDocsListEverySettingWithItsRangeAndDefault() => Manual.AssertTable(
         "console.md",
         "| Setting | Range | Default | Meaning |",
-        SettingTable.Rows.Select(setting => new[]
+        SettingTable.Keys.Select(SettingTable.Of).Select(setting => new[]
         {
             $"`{(setting.Traits.HasFlag(Traits.PerSlot) ? "mN." : "")}{setting.Name}`",
             $"{setting.Range.Replace("|", ", ", StringComparison.Ordinal)} {setting.Unit}".TrimEnd(),

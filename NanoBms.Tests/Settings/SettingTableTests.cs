@@ -9,18 +9,19 @@ public class SettingTableTests
     [TestMethod]
     public void EachRowIsFoundByItsNameAndByItsKey()
     {
-        foreach (Setting setting in SettingTable.Rows)
+        foreach (SettingKey key in SettingTable.Keys)
         {
-            Assert.IsTrue(Named.Find(SettingTable.Rows, setting.Name) == setting, setting.Name);
-            Assert.IsTrue(SettingTable.Of(setting.Key) == setting, setting.Name);
+            Setting setting = SettingTable.Of(key);
+            Assert.IsTrue(SettingTable.Find(setting.Name).Key == key, setting.Name);
         }
     }
 
     [TestMethod]
     public void EachRowReadsBackWhatItPrints()
     {
-        foreach (Setting setting in SettingTable.Rows)
+        foreach (SettingKey key in SettingTable.Keys)
         {
+            Setting setting = SettingTable.Of(key);
             foreach (int value in new[] { setting.Min, setting.Max, setting.Default })
             {
                 Assert.IsTrue(setting.TryRead(setting.Format(value), out int read), setting.Name);
@@ -32,8 +33,9 @@ public class SettingTableTests
     [TestMethod]
     public void NoRowAllowsAValuePastItsRange()
     {
-        foreach (Setting setting in SettingTable.Rows)
+        foreach (SettingKey key in SettingTable.Keys)
         {
+            Setting setting = SettingTable.Of(key);
             Assert.IsFalse(setting.Allows(setting.Min - 1) || setting.Allows(setting.Max + 1), setting.Name);
         }
     }
