@@ -30,13 +30,13 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
     private bool _hasJumped;
 
     public readonly Resistance Resistance = new(slot.Estimate);
-    public readonly ChargeAccount Charge = new(slot);
+    public readonly ChargeAccount Charge = new(slot, pack.Bus);
     public readonly OwnBmsLearner OwnBms = new(slot);
 
     public void TakeUpChanges()
     {
         Resistance.UseBoard(_pack.Config.Board);
-        if (_slot.Gauge.Relabel(_slot.Config))
+        if (Charge.TakeUpLabel())
         {
             ForgetModule();
         }
@@ -151,7 +151,7 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         }
         else if (_isFitting && _fit.HasSamples && state == SlotState.Joining)
         {
-            slot.Gauge.Suppose(FittedRestVolts());
+            Charge.Suppose(FittedRestVolts());
         }
         else if (_isFitting && _fit.HasSamples && state == SlotState.Sharing)
         {
@@ -167,20 +167,12 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
     private void FinishFit()
     {
         LearnFromFit();
-        if (!StartGauge())
+        if (!Charge.Start(FittedRestVolts(), Resistance.MostOhms))
         {
             ForgetModule();
             LearnFromFit();
-            StartGauge();
+            Charge.Start(FittedRestVolts(), Resistance.MostOhms);
         }
-    }
-
-    /// <summary>Returns false where the module is another than the one that the gauge remembers.</summary>
-    private bool StartGauge()
-    {
-        ModuleEstimate estimate = _slot.Estimate;
-        float amps = estimate.BatteryAmps;
-        return _slot.Gauge.Start(FittedRestVolts() - (estimate.Ohms * amps), amps, estimate.Ohms, Resistance.MostOhms, Charge.Celsius, true);
     }
 
     private void LearnFromFit()

@@ -8,7 +8,12 @@ internal sealed class PackEstimator
     // After a longer gap, no stage has been running.
     private const int LongestCountMs = 1500;
 
+    // Charge moves slowly. Its two sums take turns, so that no round has both.
+    private const int RoundsBetweenSums = 8;
+
     private readonly Pack _pack;
+    private readonly PackGauge _gauge;
+    private int _round;
     private long _countedAtMs;
 
     public readonly ModuleEstimator[] Modules;
@@ -16,6 +21,7 @@ internal sealed class PackEstimator
     public PackEstimator(Pack pack)
     {
         _pack = pack;
+        _gauge = new PackGauge(pack);
         Modules = new ModuleEstimator[pack.Slots.Length];
         foreach (Slot slot in pack.Slots)
         {
@@ -76,6 +82,16 @@ internal sealed class PackEstimator
         // The ADC's channels share one reference, so those that have run calibrate the rest.
         estimate.IsAdcCalibrated = calibrated > 0;
         estimate.AdcGain = calibrated > 0 ? gainSum / calibrated : 1f;
+
+        _round = (_round + 1) % RoundsBetweenSums;
+        if (_round == 0)
+        {
+            _gauge.Update();
+        }
+        else if (_round == RoundsBetweenSums / 2)
+        {
+            LogicDrain.Share(pack);
+        }
 
         Charger charger = pack.Charger;
         float amps = charger.Estimate.Amps = charger.Output.Duty * pack.Bus.ChargerAmps;

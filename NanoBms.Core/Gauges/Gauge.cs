@@ -146,7 +146,7 @@ internal sealed class Gauge
 
         RestVoltage rest = Rest;
         float lastVolts = rest.Volts;
-        float lastBentVolts = rest.BentVolts;
+        float lastBentVolts = rest.CorrectionVolts;
         rest.Describe(ohms / Cells, mostOhms / Cells, celsius);
         rest.Begin(amps, hasJustBegun);
         rest.Read(volts / Cells, amps);
@@ -169,7 +169,8 @@ internal sealed class Gauge
     /// <summary>Call about every two seconds, whether or not the module works.</summary>
     /// <param name="coulombs">Positive discharges.</param>
     /// <param name="elapsedMs">Over 0.</param>
-    public void Count(float coulombs, int elapsedMs)
+    /// <param name="unsureCoulombs">The error of any part that was not measured.</param>
+    public void Count(float coulombs, int elapsedMs, float unsureCoulombs = 0f)
     {
         if (!HasSoc || Chemistry is not Chemistry chemistry)
         {
@@ -183,7 +184,7 @@ internal sealed class Gauge
         float capacityAh = CapacityAh;
         float driftPart = coulombs > 0f ? GainDrift : chemistry.HasTail ? -GassingDrift : -GainDrift;
         Odometer odometer = Odometer;
-        odometer.Add(coulombs, (driftPart * coulombs) + (DriftPerHour / 1000f * capacityAh * elapsedMs));
+        odometer.Add(coulombs, unsureCoulombs + (driftPart * coulombs) + (DriftPerHour / 1000f * capacityAh * elapsedMs));
         Rest.Pass(1000f * coulombs / elapsedMs, elapsedMs);
         if (chemistry.HasTail)
         {

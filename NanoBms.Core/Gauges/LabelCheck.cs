@@ -31,6 +31,7 @@ internal sealed class LabelCheck
     private const float MarginVolts = 0.04f;
 
     private Trial _trial;
+    private bool _isChosen;
     private int _pausedMs;
 
     // Where the present trial measures from
@@ -40,6 +41,9 @@ internal sealed class LabelCheck
     // The rest voltage that was expected when the pause began
     private float _expectedVolts;
     private float _expectedLowVolts;
+
+    /// <summary>Whether <see cref="Observe"/> has anything to do.</summary>
+    public bool IsTrying;
 
     /// <summary>The most that a cell may be charged to for now.</summary>
     public float CeilingCellVolts = NoCeiling;
@@ -52,28 +56,28 @@ internal sealed class LabelCheck
 
     private enum Trial
     {
-        NotBegun,
+        None,
         Knee,
         Climb,
         Fall,
-        Over,
     }
 
     public void Forget(Mislabel verdict)
     {
+        _isChosen = verdict != Mislabel.None;
         Verdict = verdict;
-        Enter(verdict == Mislabel.None ? Trial.NotBegun : Trial.Over, NoCeiling, 0f, 0f);
+        Enter(Trial.None, NoCeiling, 0f, 0f);
     }
 
-    /// <summary>Call when the gauge has started.</summary>
-    public void Begin(Gauge gauge)
+    /// <summary>Chooses the trial by the module's first rest voltage. Call it again as that becomes better known.</summary>
+    public void Begin(Gauge gauge, float restVolts)
     {
-        if (_trial != Trial.NotBegun || gauge.Chemistry is not Chemistry chemistry)
+        if (_isChosen || gauge.Chemistry is not { Curve: not null } chemistry)
         {
             return;
         }
 
-        float volts = gauge.Rest.Volts;
+        float volts = restVolts / gauge.Cells;
         if (volts < chemistry.KneeCellVolts && gauge.Cells * chemistry.MaxCellVolts > ThreeCellsFullVolts)
         {
             Enter(Trial.Knee, volts < KneeHoldsUnder ? KneeCeiling : ClimbCeiling, volts, gauge.Odometer.GivenAh);
@@ -84,10 +88,13 @@ internal sealed class LabelCheck
         }
     }
 
+    /// <summary>Call when the module has joined, so that it is not tried again when it next does.</summary>
+    public void KeepTrial() => _isChosen = true;
+
     /// <summary>Call after the gauge has observed, with the same voltage and current.</summary>
     public void Observe(Gauge gauge, float volts, float amps, int elapsedMs)
     {
-        if (_trial is Trial.NotBegun or Trial.Over || gauge.Chemistry is not { Curve: OcvCurve table } chemistry)
+        if (!IsTrying || gauge.Chemistry is not { Curve: OcvCurve table } chemistry)
         {
             return;
         }
@@ -116,6 +123,7 @@ internal sealed class LabelCheck
     private void Enter(Trial trial, float ceiling, float fromVolts, float fromAh)
     {
         _trial = trial;
+        IsTrying = trial != Trial.None;
         CeilingCellVolts = ceiling;
         _fromVolts = fromVolts;
         _fromAh = fromAh;
@@ -159,7 +167,7 @@ internal sealed class LabelCheck
         }
         else
         {
-            Enter(Trial.Over, NoCeiling, 0f, 0f);
+            Enter(Trial.None, NoCeiling, 0f, 0f);
         }
     }
 
@@ -186,7 +194,7 @@ internal sealed class LabelCheck
         bool isGentle = _fromVolts > GentleFrom && rest.Volts - _fromVolts < (SteepestVoltsPerPart * taken) + (0.25f * MarginVolts);
         if (hasHeld && isGentle)
         {
-            Enter(Trial.Over, NoCeiling, 0f, 0f);
+            Enter(Trial.None, NoCeiling, 0f, 0f);
         }
         else if (rest.HighVolts < _expectedLowVolts - MarginVolts || (isAtCeiling && !isGentle))
         {
@@ -214,7 +222,7 @@ internal sealed class LabelCheck
         }
         else if (leastVolts < GentleFrom && _fromVolts == FallFrom)
         {
-            Enter(Trial.Over, NoCeiling, 0f, 0f);
+            Enter(Trial.None, NoCeiling, 0f, 0f);
         }
     }
 }

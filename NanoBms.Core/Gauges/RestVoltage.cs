@@ -24,14 +24,17 @@ internal sealed class RestVoltage
     private float _sagVolts;
     private float _liftVolts;
 
+    // The likely polarisation. Positive after a discharge.
+    private float _bentVolts;
+
     public float CellOhms;
     public float MostCellOhms;
 
     /// <summary>1 in mild weather, and 2 at -5 °C.</summary>
     public float Chill = 1f;
 
-    /// <summary>The likely polarisation. Positive after a discharge.</summary>
-    public float BentVolts;
+    /// <summary>The polarisation that <see cref="Volts"/> was corrected by.</summary>
+    public float CorrectionVolts;
 
     public float LowVolts;
     public float Volts;
@@ -48,7 +51,7 @@ internal sealed class RestVoltage
     public void Begin(float amps, bool hasJustBegun)
     {
         float mostVolts = MostPolarisation * MostCellOhms * amps;
-        BentVolts = hasJustBegun ? 0f : UsualPolarisation * CellOhms * amps;
+        _bentVolts = hasJustBegun ? 0f : UsualPolarisation * CellOhms * amps;
         _sagVolts = (UnseenVolts * Chill) + (amps > 0f ? mostVolts : 0f);
         _liftVolts = (UnseenVolts * Chill) - (amps < 0f ? mostVolts : 0f);
     }
@@ -63,7 +66,7 @@ internal sealed class RestVoltage
         float liftGap = (amps < 0f ? -mostVolts : 0f) - _liftVolts;
         _sagVolts += sagGap * (sagGap > 0f ? rise : fade);
         _liftVolts += liftGap * (liftGap > 0f ? rise : fade);
-        BentVolts += ((UsualPolarisation * CellOhms * amps) - BentVolts) * ms / (UsualMs + ms);
+        _bentVolts += ((UsualPolarisation * CellOhms * amps) - _bentVolts) * ms / (UsualMs + ms);
     }
 
     public void Read(float cellVolts, float amps)
@@ -71,7 +74,7 @@ internal sealed class RestVoltage
         float leastOhms = CellOhms + CellOhms - MostCellOhms;
         float leastDrop = leastOhms > 0f ? 0.5f * leastOhms * amps : 0f;
         float mostDrop = 1.3f * MostCellOhms * amps;
-        Volts = cellVolts + (CellOhms * amps) + BentVolts;
+        Volts = cellVolts + (CellOhms * amps) + (CorrectionVolts = _bentVolts);
         LowVolts = cellVolts + (amps > 0f ? leastDrop : mostDrop) - _liftVolts;
         HighVolts = cellVolts + (amps > 0f ? mostDrop : leastDrop) + _sagVolts;
     }

@@ -75,6 +75,7 @@ internal static class FaultTable
         new("load-short", 0, ShedLoad, 5000, 3, BackOff),
         new("switches", 120, Stop, 2000, 5, Pause),
         new("no-charge", 0, BlockCharge, 15000, 7, BackOff),
+        new("wrong-label", 0, Stop, 0, 0, Latch),
     };
 
     /// <summary>The first row whose bit is set. There must be one.</summary>

@@ -1,3 +1,4 @@
+using NanoBms.Core.Gauges;
 using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
 
@@ -30,6 +31,7 @@ internal static class ModuleSymptoms
             return slot.Module.Thermistor == Thermistor.Good ? symptoms | Fault.ModuleOpen : symptoms;
         }
 
+        symptoms |= slot.LabelCheck.Verdict == Mislabel.None ? Fault.None : Fault.WrongLabel;
         ModuleEstimate estimate = slot.Estimate;
         bool isInRange = estimate.Volts < estimate.MaxVolts && estimate.Volts > slot.Config.MinVolts;
         return symptoms | OfTemperature(slot, pack) | (isInRange ? Fault.None : OfVoltage(slot, pack)) | (estimate.IsOffDuty ? Fault.StageDead : Fault.None);

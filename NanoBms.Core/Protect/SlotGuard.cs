@@ -7,7 +7,7 @@ namespace NanoBms.Core.Protect;
 internal sealed class SlotGuard(Pack pack, Slot slot)
 {
     private const Fault Fast = SensorSymptoms.Fast | Fault.OverCurrent;
-    private const Fault OfTheLabel = Fault.WrongVoltage | Fault.OverVoltage | Fault.UnderVoltage;
+    private const Fault OfTheLabel = Fault.WrongVoltage | Fault.WrongLabel | Fault.OverVoltage | Fault.UnderVoltage;
 
     private const float OverCurrentRatio = 1.3f;
 

@@ -11,6 +11,12 @@ internal sealed class ModuleEstimate
 
     public float BatteryAmps;
 
+    /// <summary>Its share of what the board's logic draws, which no shunt sees.</summary>
+    public float LogicAmps;
+
+    /// <summary>All that it gave in the last two seconds.</summary>
+    public float MeanAmps;
+
     /// <summary>The label's limit, corrected for the temperature.</summary>
     public float MaxVolts;
 
@@ -72,6 +78,27 @@ internal sealed class PackEstimate
 
     /// <summary>The running modules' stages in parallel, as a source on the bus meets them. Zero on the bench board, which has none.</summary>
     public float StiffSiemens;
+}
+
+/// <summary>The batteries that can work, as one. Written by Estimate.</summary>
+internal sealed class PackCharge
+{
+    public const int NoTime = -1;
+
+    public bool HasSoc;
+
+    // Weighted by energy
+    public float Soc;
+    public float Doubt;
+
+    // Until all are empty, from now and from full
+    public float WattHours;
+    public float AmpHours;
+    public float FullAmpHours;
+
+    // At the present power, and so without a charge's taper
+    public int MinutesToEmpty = NoTime;
+    public int MinutesToFull = NoTime;
 }
 
 /// <summary>Written by Estimate.</summary>

@@ -38,6 +38,7 @@ internal enum Fault
     LoadShort = 1 << 28,
     Switches = 1 << 29,
     NoCharge = 1 << 30,
+    WrongLabel = 1 << 31,
     All = -1,
 
     /// <summary>Until one of these was found, it may have falsified the voltage measured through a stage.</summary>

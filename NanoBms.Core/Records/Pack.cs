@@ -11,6 +11,7 @@ internal sealed class Pack
     public readonly BusReading Bus = new();
     public readonly PackSafety Safety = new();
     public readonly PackEstimate Estimate = new();
+    public readonly PackCharge Charge = new();
     public readonly PackStatus Status = new();
     public readonly PackPlan Plan = new();
     public readonly PackOutputs Outputs;

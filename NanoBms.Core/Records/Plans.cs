@@ -32,6 +32,7 @@ internal enum CurrentLimit
     Voltage,
     BusFloor,
     Fault,
+    LabelCheck,
 }
 
 /// <summary>Why the running charger stage gives no more.</summary>

@@ -18,6 +18,7 @@ internal sealed class Slot(int index)
     public readonly SlotSafety Faults = new();
     public readonly ModuleEstimate Estimate = new();
     public readonly Gauge Gauge = new();
+    public readonly LabelCheck LabelCheck = new();
     public readonly OwnBmsLimits OwnBms = new();
     public readonly Lifetime Lifetime = new();
     public readonly SlotStatus Status = new();

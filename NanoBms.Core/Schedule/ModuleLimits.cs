@@ -1,3 +1,4 @@
+using NanoBms.Core.Gauges;
 using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
 
@@ -17,6 +18,8 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private const float TaperCapAmps = 30f;
     private const float TaperRecovery = 0.3f;
 
+    private const float UnprovenRiseAmps = 1.5f;
+
     // From a module's terminals to the bus, at full duty and full current.
     private const float LargestStageDropVolts = 1f;
 
@@ -31,6 +34,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private float _dischargeTaperAmps;
     private float _chargeTaperAmps;
     private float _busFloorAmps;
+    private float _unprovenAmps;
 
     public void TakeAdmission() => _slot.Plan.StageAmps = Aim * _pack.Config.Board.StageLimitAmps * _slot.Status.Admission;
 
@@ -71,6 +75,11 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
             plan.ChargeCause = CurrentLimit.Voltage;
         }
 
+        if (slot.LabelCheck.CeilingCellVolts < LabelCheck.NoCeiling)
+        {
+            GoGently();
+        }
+
         if (plan.ChargeAmps == 0f && plan.DischargeAmps > 0f && (_chargeTaperAmps == 0f || !isResting))
         {
             plan.IdleAmps = IdleAmps;
@@ -95,6 +104,24 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     /// <summary>Falls at once and recovers gently, so that noise errs on the safe side.</summary>
     private static float Follow(float amps, float wantedAmps) =>
         wantedAmps < amps ? wantedAmps > 0f ? wantedAmps : 0f : amps + (TaperRecovery * ((wantedAmps < TaperCapAmps ? wantedAmps : TaperCapAmps) - amps));
+
+    /// <summary>Until a module has shown that it is what its label says, it has a lower ceiling, at which it is not full.</summary>
+    private void GoGently()
+    {
+        Slot slot = _slot;
+        ModuleEstimate estimate = slot.Estimate;
+        float headroomVolts = (slot.Config.Cells * slot.LabelCheck.CeilingCellVolts) - estimate.Volts;
+        float amps = slot.LabelCheck.IsPausing ? 0f : (headroomVolts / (estimate.Ohms + TaperMarginOhms)) - estimate.BatteryAmps;
+
+        // It rises slowly, since a battery that is full already has next to no headroom once a current flows.
+        float mostAmps = _unprovenAmps + UnprovenRiseAmps;
+        _unprovenAmps = Follow(_unprovenAmps, amps < mostAmps ? amps : mostAmps);
+        if (_unprovenAmps < slot.Plan.ChargeAmps)
+        {
+            slot.Plan.ChargeAmps = _unprovenAmps;
+            slot.Plan.ChargeCause = CurrentLimit.LabelCheck;
+        }
+    }
 
     private void Taper()
     {

@@ -20,6 +20,8 @@ internal sealed class Chemistry
         MaxChargeCelsius = 45f,
         MaxCelsius = 60f,
         CurveErrorVolts = 0.025f, // LFP rests some 20 mV either side of its curve, by the way it came
+        MeanCellVolts = 3.27f,
+        CellVoltsPerSoc = 0.2f,
         KneeCellVolts = 3.175f,
         Curve = new OcvCurve(
             new[] { 0f, 0.005f, 0.01f, 0.02f, 0.035f, 0.06f, 0.1f, 0.15f, 0.25f, 0.4f, 0.7f, 0.8f, 0.98f, 0.99f, 0.995f, 1f },
@@ -35,6 +37,8 @@ internal sealed class Chemistry
         MaxChargeCelsius = 45f,
         MaxCelsius = 60f,
         CurveErrorVolts = 0.012f,
+        MeanCellVolts = 3.8f,
+        CellVoltsPerSoc = 0.7f,
         KneeCellVolts = 3.35f,
 
         // "NMC" names a family, whose members agree only at the ends.
@@ -55,6 +59,8 @@ internal sealed class Chemistry
         CurveErrorVolts = 0.008f,
         EndDoubt = 0.06f, // How much it gives before it is empty depends on the current
         HasTail = true,
+        MeanCellVolts = 2.03f,
+        CellVoltsPerSoc = 0.18f,
         Curve = new OcvCurve(
             new[] { 0f, 0.1f, 0.3f, 0.5f, 0.7f, 0.85f, 1f },
             new[] { 1.920f, 1.953f, 2.003f, 2.033f, 2.060f, 2.087f, 2.117f },
@@ -68,6 +74,10 @@ internal sealed class Chemistry
 
     /// <summary>How far a rested cell may lie from its own curve, sensor error included.</summary>
     public float CurveErrorVolts;
+
+    // The curve as one straight line, for reckoning energy
+    public float MeanCellVolts;
+    public float CellVoltsPerSoc;
 
     /// <summary>How far the SOC may be out even where the voltage is at its most telling.</summary>
     public float EndDoubt = 0.01f;

@@ -15,9 +15,9 @@ internal sealed class StateFile : StoredFile
     private const int SourceCentiwattHoursKey = 3;
     private const int PackEntries = 4;
 
-    private const int PartsPerSlot = 3;
-    private const int FirstPartEntries = 2;
+    // A slot's first part only takes its figures.
     private const int EntriesPerPart = 9;
+    private const int PartsPerSlot = 1 + ((SlotMemory.Entries + EntriesPerPart - 1) / EntriesPerPart);
 
     // What is worth a write: 5 Wh.
     private const long SourceStepMicrojoules = 500 * SlotMemory.MicrojoulesPerCentiwattHour;
@@ -92,10 +92,9 @@ internal sealed class StateFile : StoredFile
         int index = part / PartsPerSlot;
         if (index < _slots.Length)
         {
-            // A slot's first part is short, since it also takes the figures.
-            int to = FirstPartEntries + (part % PartsPerSlot * EntriesPerPart);
-            int[] values = _captured = to == FirstPartEntries ? _slots[index].Capture(keepsOrders) : _captured;
-            for (int key = to == FirstPartEntries ? 0 : to - EntriesPerPart; key < to; key++)
+            int to = part % PartsPerSlot * EntriesPerPart;
+            int[] values = _captured = to == 0 ? _slots[index].Capture(keepsOrders) : _captured;
+            for (int key = to - EntriesPerPart; key >= 0 && key < to && key < values.Length; key++)
             {
                 record.Add(index + 1, key, values[key]);
             }
@@ -103,6 +102,7 @@ internal sealed class StateFile : StoredFile
             return false;
         }
 
+        _captured = new int[0];
         _storedSourceMicrojoules = pack.Charger.Estimate.LifetimeMicrojoules;
         record.Add(0, FailedRunsKey, StoredFailedRuns = pack.History.FailedRuns);
         record.Add(0, IsStoppedKey, keepsOrders && pack.Orders.IsStopAsked ? 1 : 0);

@@ -38,6 +38,7 @@ internal static class FaultConditions
         Fault.LoadShort => "the load switch trips again and again",
         Fault.Switches => "the expander that works the switches does not obey",
         Fault.NoCharge => "its own BMS lets no charge in",
+        Fault.WrongLabel => "its voltage does not move as its label's chemistry would",
         _ => "",
     };
 }

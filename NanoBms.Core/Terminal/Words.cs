@@ -57,6 +57,7 @@ internal static class Words
         CurrentLimit.Admission => "joining or leaving",
         CurrentLimit.Voltage => "voltage limit",
         CurrentLimit.BusFloor => "bus.min_v",
+        CurrentLimit.LabelCheck => "the check of its label",
         CurrentLimit.Fault => "fault",
         _ => "",
     };

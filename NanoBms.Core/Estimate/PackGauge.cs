@@ -1,0 +1,71 @@
+using NanoBms.Core.Gauges;
+using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
+
+namespace NanoBms.Core.Estimate;
+
+/// <summary>Sums the gauges of the batteries that can work, each weighted by its energy.</summary>
+internal sealed class PackGauge(Pack pack)
+{
+    // Under this the pack is as good as idle, and a time would be days of guesswork.
+    private const float LeastWatts = 1f;
+    private const int MostMinutes = 60_000;
+
+    // The power is smoothed over some ten updates, unless it has changed by this part.
+    private const float Smoothing = 0.1f;
+    private const float NewLoadPart = 0.5f;
+
+    private readonly Pack _pack = pack;
+    private float _watts;
+
+    /// <summary>Call every few seconds.</summary>
+    public void Update()
+    {
+        float wholeWh = 0f;
+        float heldWh = 0f;
+        float doubtWh = 0f;
+        float leftWh = 0f;
+        float roomWh = 0f;
+        float leftAh = 0f;
+        float usableAh = 0f;
+        float watts = 0f;
+        foreach (Slot slot in _pack.Slots)
+        {
+            Gauge gauge = slot.Gauge;
+            if (gauge.HasSoc && slot.Config.Chemistry is Chemistry chemistry && slot.Status.State is SlotState.Stopped or > SlotState.Fault)
+            {
+                float soc = gauge.Soc;
+                float emptySoc = slot.EmptySoc;
+                float fullSoc = slot.FullSoc;
+                float left = soc > emptySoc ? soc - emptySoc : 0f;
+                float cellAh = gauge.Cells * gauge.CapacityAh;
+                float moduleWh = cellAh * chemistry.MeanCellVolts;
+                wholeWh += moduleWh;
+                heldWh += soc * moduleWh;
+                doubtWh += gauge.Doubt * moduleWh;
+
+                // The lower part of a charge comes at a lower voltage.
+                leftWh += left * cellAh * (chemistry.MeanCellVolts - (0.5f * chemistry.CellVoltsPerSoc * (1f - soc)));
+                roomWh += slot.Plan.IsFull || soc > fullSoc ? 0f : (fullSoc - soc) * moduleWh;
+                leftAh += left * gauge.CapacityAh;
+                usableAh += (fullSoc - emptySoc) * gauge.CapacityAh;
+                watts += slot.Estimate.MeanAmps * slot.Estimate.Volts;
+            }
+        }
+
+        PackCharge charge = _pack.Charge;
+        charge.HasSoc = wholeWh > 0f;
+        charge.Soc = charge.HasSoc ? heldWh / wholeWh : 0f;
+        charge.Doubt = charge.HasSoc ? doubtWh / wholeWh : 1f;
+        charge.WattHours = leftWh;
+        charge.AmpHours = leftAh < usableAh ? leftAh : usableAh;
+        charge.FullAmpHours = usableAh;
+
+        float change = watts - _watts;
+        _watts += change * change > NewLoadPart * NewLoadPart * _watts * _watts ? change : Smoothing * change;
+        charge.MinutesToEmpty = Minutes(leftWh, _watts);
+        charge.MinutesToFull = roomWh > 0f ? Minutes(roomWh, -_watts) : PackCharge.NoTime;
+    }
+
+    private static int Minutes(float wattHours, float watts) => watts > LeastWatts && 60f * wattHours < MostMinutes * watts ? (int)(60f * wattHours / watts) : PackCharge.NoTime;
+}
