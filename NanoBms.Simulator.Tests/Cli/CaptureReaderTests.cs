@@ -7,7 +7,7 @@ public sealed class CaptureReaderTests : IDisposable
 {
     private const string Values = "12.80,3.000,1.500,13.20,0.970,0.800,-0.250,13.10,0.980,0.600,0.000,,0.000,";
 
-    private static readonly string Header = string.Join(',', TelemetryRow.Names);
+    private static readonly string Header = string.Join(',', TelemetryRow.CommonNames);
 
     private readonly Workspace _files = new();
     private readonly CaptureReader _reader = new();

@@ -96,6 +96,10 @@ public sealed class PlotTests : IDisposable
         Assert.Contains($"Plotted {rows} rows", plot.Out);
         Assert.Contains($"skipped {lines.Length - rows - 1} lines", plot.Out);
         Assert.Contains("Module voltages, V", SvgTexts());
+
+        // A log that began after the header.
+        _files.Write("late.log", string.Join('\n', lines.Where(line => !line.StartsWith("time_s", StringComparison.Ordinal))));
+        Assert.Contains($"Plotted {rows} rows", Workspace.Run("plot", _files["late.log"], "--plot", _files["p.svg"]).Succeeded().Out);
     }
 
     [TestMethod]

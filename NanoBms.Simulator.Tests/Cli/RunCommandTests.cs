@@ -31,6 +31,23 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("charger = { amps = 5, volts = 19 }\ntemperature = { slot = 0, celsius = -10 }", "too cold to charge")]
+    [DataRow("charger = { amps = 5, volts = 19, reversed = true }", "the wrong way round")]
+    [DataRow("charger = { amps = 5, volts = 31 }", "over 26 V")]
+    [DataRow("charger = { amps = 5, volts = 6 }", "too low")]
+    [DataRow("charger = { voc = 22, vmp = 18, isc = 6, imp = 5.5 }\nsun = 0", "never had a voltage")]
+    public void TheSummarySaysWhyAPackDidNotCharge(string keys, string reason) =>
+        Assert.Contains(reason, Workspace.Run("run", _files.Scenario("duration_s = 15", $"[[event]]\nat_s = 0\n{keys}")).Succeeded().Out);
+
+    [TestMethod]
+    public void TheSummaryCountsTheLoadsDropOuts()
+    {
+        string scenario = _files.Scenario("duration_s = 20", Load + "[[event]]\nat_s = 10\nfault = { kind = \"load-short\" }");
+
+        Assert.Contains("with 1 drop-out.", Workspace.Run("run", scenario).Succeeded().Out);
+    }
+
+    [TestMethod]
     [DataRow("1", "0 1 2")]
     [DataRow("0,7", "0 0.72 1.4")]
     [DataRow("60", "0")]

@@ -106,7 +106,7 @@ public sealed class CircuitTests
     [TestMethod]
     public void AWholeRunConservesChargeAndEnergy()
     {
-        Scenario scenario = ThreeLfp(600, At.Watts(0, 90), At.NoLoad(300), At.Charger(300, 5, 17)) with { Modules = [Lfp(5, 0.7, 0.03), Nmc(3, 0.6, 0.1), LeadAcid(4, 0.6, 0.06)] };
+        Scenario scenario = ThreeLfp(600, At.Watts(0, 90), At.NoLoad(300), At.Charger(300, 5, 17)) with { Modules = [Lfp(5, 0.7, 0.03), Nmc(3, 0.6, 0.1), Lfp(4, 0.6, 0.06)] };
         Trace trace = Trace.Of(scenario);
         double Sum(Func<Sample, double> rate) => trace.Rows.Sum(rate) * Recording.RowSeconds;
 

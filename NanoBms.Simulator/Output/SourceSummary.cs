@@ -30,7 +30,7 @@ internal sealed class SourceSummary
         _bestJoules += source.BestWatts * seconds;
 
         // The board's sensor cannot tell a reversed source from none.
-        string cause = source.Volts < 0 ? "reversed" : source.Reason ?? "no-firmware";
+        string cause = source.Volts < 0 ? "plugged in the wrong way round" : source.Reason ?? "the firmware is not running";
         _secondsByCause[cause] = _secondsByCause.GetValueOrDefault(cause) + seconds;
     }
 
@@ -46,17 +46,10 @@ internal sealed class SourceSummary
             return;
         }
 
-        output.WriteLine($"The source gave {_givenJoules / 3600:0.00} Wh of the {_bestJoules / 3600:0.00} Wh that it had. What held it back:");
+        output.WriteLine($"The source gave {_givenJoules / 3600:0.00} Wh of the {_bestJoules / 3600:0.00} Wh that it had. Why it gave no more:");
         foreach ((string cause, double seconds) in _secondsByCause.Where(each => each.Value >= LeastPart * _seconds).OrderByDescending(each => each.Value).Take(MostCauses))
         {
-            output.WriteLine($"{Wording.Span(seconds),12}  {Explain(cause)}");
+            output.WriteLine($"{Wording.Span(seconds),12}  {cause}");
         }
     }
-
-    private static string Explain(string cause) => cause switch
-    {
-        "reversed" => "it was plugged in the wrong way round",
-        "no-firmware" => "the firmware was not running",
-        _ => cause,
-    };
 }

@@ -90,7 +90,9 @@ internal sealed class TraceWriter
 
     private void Append(string? word)
     {
-        _length += Encoding.UTF8.GetBytes(word, _row.AsSpan(_length));
+        int written = Encoding.UTF8.GetBytes(word, _row.AsSpan(_length));
+        _row.AsSpan(_length, written).Replace((byte)',', (byte)';');
+        _length += written;
         _row[_length++] = (byte)',';
     }
 }

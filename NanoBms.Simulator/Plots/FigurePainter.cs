@@ -28,7 +28,9 @@ internal sealed class FigurePainter(Figure figure)
         using SKPaint white = new() { Color = SKColors.White };
         canvas.DrawRect(SKRect.Create(Size), white);
         PaintTitle(canvas);
-        PaintLegend(canvas);
+        int[] slots = [.. figure.Rows.SelectMany(row => row).SelectMany(panel => panel.Curves).Select(curve => curve.Slot).Distinct()];
+        PaintLegend(canvas, slots.Where(slot => slot >= Curve.Source), TitleBaseline);
+        PaintLegend(canvas, slots.Where(slot => slot is > 0 and < Curve.Source), SubtitleBaseline);
         PaintKey(canvas);
         for (int row = 0; row < figure.Rows.Count; row++)
         {
@@ -101,7 +103,7 @@ internal sealed class FigurePainter(Figure figure)
         PaintText(canvas, figure.Subtitle, PanelPlot.Padding.Left, SubtitleBaseline, PlotFont.Regular, 13, PanelPlot.FaintInk);
     }
 
-    private void PaintLegend(SKCanvas canvas)
+    private void PaintLegend(SKCanvas canvas, IEnumerable<int> slots, float baseline)
     {
         const float KeyWidth = 20;
         const float Gap = 6;
@@ -110,15 +112,14 @@ internal sealed class FigurePainter(Figure figure)
 
         using SKFont font = FontOf(PlotFont.Regular, FontSize);
         float x = Width - PanelPlot.Padding.Right;
-        IEnumerable<int> slots = figure.Rows.SelectMany(row => row).SelectMany(panel => panel.Curves).Select(curve => curve.Slot);
-        foreach (int slot in slots.Where(slot => slot > 0).Distinct().OrderDescending())
+        foreach (int slot in slots.OrderDescending())
         {
-            string name = figure.NameOfSlot(slot);
+            string name = slot switch { Curve.Source => "Source", Curve.Load => "Load", _ => figure.NameOfSlot(slot) };
             x -= font.MeasureText(name);
-            PaintText(canvas, name, x, SubtitleBaseline, PlotFont.Regular, FontSize, PanelPlot.Ink);
+            PaintText(canvas, name, x, baseline, PlotFont.Regular, FontSize, PanelPlot.Ink);
             x -= Gap + KeyWidth;
             using SKPaint key = new() { Color = PanelPlot.ColorOf(slot).ToSKColor() };
-            canvas.DrawRect(x, SubtitleBaseline - 7, KeyWidth, 4, key);
+            canvas.DrawRect(x, baseline - 7, KeyWidth, 4, key);
             x -= Spacing;
         }
     }

@@ -17,7 +17,7 @@ internal static class Figures
             [Load(scenario, pack), WithoutStartUp(Duties(pack), scenario, bucket => bucket.Mean)],
             SideBySide(NotingOverlap(Currents("Module currents with NanoBms", pack)), Currents($"Module currents {Direct}", direct)),
         ];
-        if (scenario.Stage == StageKind.Synchronous && scenario.Events.Any(ShowsAtTheTerminals))
+        if (scenario.Stage == StageKind.Synchronous)
         {
             rows.Insert(0, [TerminalWatts(pack), WithoutStartUp(TerminalVolts(pack), scenario, bucket => bucket.Min)]);
         }
@@ -39,7 +39,7 @@ internal static class Figures
         string sensors = scenario.Sensors.ToString().ToLowerInvariant();
         return new Figure(scenario.Name, $"Simulated: {stage} stage, {sensors} sensors", 0, scenario.DurationSeconds, WithoutEmpty(rows))
         {
-            NameOfSlot = slot => slot switch { Curve.Source => "Source", Curve.Load => "Load", _ => Describe(scenario, slot) },
+            NameOfSlot = slot => Describe(scenario, slot),
             Marks = EventMarks.Of(scenario),
         };
     }
@@ -54,6 +54,8 @@ internal static class Figures
             ModuleVolts("Module voltages", pack),
             Duties(pack),
             Charge("State of charge", pack),
+            TerminalWatts(pack),
+            TerminalVolts(pack),
         ];
         return new Figure(name, "As logged", pack.StartSeconds, pack.EndSeconds, [.. panels.Where(panel => !panel.IsEmpty).Chunk(2)]);
     }
@@ -87,9 +89,6 @@ internal static class Figures
             && scenario.Events.All(e => e is not (ChargerEvent or LoadEvent { Load: not ResistorLoad }));
         return onlyResistors ? new Panel("Load", "\u03A9", [new Curve(0, pack.LoadOhms)]).Including(0, 0) : BusAmps(pack);
     }
-
-    private static bool ShowsAtTheTerminals(ScenarioEvent happening) => happening
-        is ChargerEvent { Charger: not null } or FaultEvent { Kind: FaultKind.LoadShort } or LoadEvent { Load: not NoLoad };
 
     private static Panel TerminalWatts(PackHistory pack)
     {

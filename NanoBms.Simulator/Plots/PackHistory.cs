@@ -75,6 +75,8 @@ internal sealed class PackHistory
     {
         row ??= Pause;
         AddBus(seconds, row.BusVolts, row.BusAmps);
+        SourceVolts.Add(seconds, row.SourceVolts > 0 ? row.SourceVolts : null);
+        SourceWatts.Add(seconds, row.SourceVolts > 0 ? row.SourceVolts * row.SourceAmps : null);
         for (int i = 0; i < Scenario.SlotCount; i++)
         {
             Amps[i].Add(seconds, row.Amps(i));

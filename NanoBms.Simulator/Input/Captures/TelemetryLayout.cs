@@ -14,7 +14,7 @@ internal sealed partial class TelemetryLayout
     {
         "s" => 1e10,
         "a" => 500,
-        "v" => 50,
+        "v" => name == "charger_v" ? 70 : 50,
         _ => 1.5,
     })];
 
@@ -33,6 +33,7 @@ internal sealed partial class TelemetryLayout
     public static IReadOnlyList<TelemetryLayout> Defaults { get; } =
     [
         .. Delimiters.Select(delimiter => new TelemetryLayout(delimiter, [.. TelemetryRow.Names])),
+        .. Delimiters.Select(delimiter => new TelemetryLayout(delimiter, [.. TelemetryRow.CommonNames])),
     ];
 
     public static TelemetryLayout? FromHeader(string line)

@@ -8,19 +8,27 @@ internal sealed record TelemetryRow(double[] Values)
 {
     private const int BusValues = 3;
     private const int SlotValues = 4;
+    private const int SourceValues = BusValues + (Scenario.SlotCount * SlotValues);
 
-    /// <summary>The columns in the order that the firmware sends them.</summary>
-    public static IReadOnlyList<string> Names { get; } =
+    /// <summary>The columns that every board sends, in their order.</summary>
+    public static IReadOnlyList<string> CommonNames { get; } =
     [
         "time_s", "bus_v", "bus_a",
         .. Enumerable.Range(1, Scenario.SlotCount).SelectMany(slot => new[] { $"m{slot}_a", $"m{slot}_v", $"m{slot}_duty", $"m{slot}_soc" }),
     ];
+
+    /// <summary>With those that the reference board adds.</summary>
+    public static IReadOnlyList<string> Names { get; } = [.. CommonNames, "charger_v", "charger_a", "load_on"];
 
     public double Seconds => Values[0];
 
     public double BusVolts => Values[1];
 
     public double BusAmps => Values[2];
+
+    public double SourceVolts => Values[SourceValues];
+
+    public double SourceAmps => Values[SourceValues + 1];
 
     public double Amps(int slotIndex) => Values[BusValues + (slotIndex * SlotValues)];
 
