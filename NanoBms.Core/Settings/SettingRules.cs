@@ -82,18 +82,12 @@ internal sealed class SettingRules(Pack pack, SettingValues values)
     private string? AllCurrents(int boardChoice)
     {
         string? objection = null;
-        int keysLeft = 2;
-        for (int row = 0; keysLeft > 0; row++)
+        Setting discharge = SettingTable.Of(SettingKey.DischargeAmps);
+        Setting charge = SettingTable.Of(SettingKey.ChargeAmps);
+        for (int slotNumber = 1; slotNumber <= _pack.Slots.Length; slotNumber++)
         {
-            Setting setting = SettingTable.Of(SettingTable.Keys[row]);
-            if (setting.Key is SettingKey.DischargeAmps or SettingKey.ChargeAmps)
-            {
-                keysLeft--;
-                for (int slotNumber = 1; slotNumber <= _pack.Slots.Length; slotNumber++)
-                {
-                    objection ??= Current(boardChoice, setting, slotNumber, _values.Get(setting.Key, slotNumber));
-                }
-            }
+            objection ??= Current(boardChoice, discharge, slotNumber, _values.Get(discharge.Key, slotNumber))
+                ?? Current(boardChoice, charge, slotNumber, _values.Get(charge.Key, slotNumber));
         }
 
         return objection;

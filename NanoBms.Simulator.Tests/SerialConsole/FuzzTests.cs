@@ -21,6 +21,7 @@ public class FuzzTests
         {
             string line = random.Next(3) == 0 ? RandomSettings.Line(random) : string.Join(' ', random.GetItems(s_words, random.Next(1, 5)));
             Assert.AreEqual(1, desk.Ask(line).Count(Desk.IsFinal), line);
+            desk.Run(1);
             RandomSettings.AssertSafe(desk.Pack);
         }
     }

@@ -8,13 +8,13 @@ namespace NanoBms.Simulator.Tests.SerialConsole;
 
 /// <summary>Holds each job of the console, the drive and the log to what the control steps leave of a tick.</summary>
 [TestClass]
-public class HousekeepingCostTests
+public class BackgroundCostTests
 {
-    private static readonly string[] s_namespaces = ["Terminal", "Settings", "Storage", "Standalone", "Calibration", "Text"];
+    private static readonly string[] s_namespaces = ["Terminal", "Settings", "Storage", "Lifecycle", "LedAndButton", "Orders", "Calibration", "Text"];
 
     private static readonly HashSet<string> s_classes =
     [
-        "Housekeeping", "Words", "EventQueue", "Uptime", "SerialLine", "BoardSystem",
+        "BackgroundJobs", "SerialLine", "BoardSystem",
         .. typeof(Controller).Assembly.GetTypes().Where(type => s_namespaces.Contains(type.Namespace?.Split('.')[^1])).Select(type => type.Name),
     ];
 
@@ -25,7 +25,7 @@ public class HousekeepingCostTests
         CountedCopy copy = new();
         copy.Twin(Run)(copy.Hits, (_, isBoot, wroteFlash) =>
         {
-            List<Block> blocks = copy.Executed().FindAll(block => s_classes.Contains(block.Method.Split('.')[0]) || block.Method is "Pack.ApplyConfig" or "Gauge.Relabel");
+            List<Block> blocks = copy.Executed().FindAll(block => s_classes.Contains(block.Method.Split('.')[0]));
             if (!isBoot && !wroteFlash)
             {
                 ticks.Add((blocks.MaxBy(block => block.Counts.Il)!.Method, new Tick(0, blocks).Total));
@@ -46,7 +46,8 @@ public class HousekeepingCostTests
     {
         string[] lines =
         [
-            "stream 25", "status", "faults", "health", "help", "help calibrate", "get", "dump", "log", "stauts", "get m1.charge_max_c_of_the_module",
+            "stream 25", "status", "faults", "health", "help", "help calibrate", "help no-charge", "help kirchoff", "help lifepo4", "set m1.chemistry gel", "set m1.cells 4s2p", "set m1.capacity_ah 20,000 mAh",
+            "get", "dump", "log", "stauts", "get m1.charge_max_c_of_the_module",
             "set m3.amps_gain 0000000000000001.0000001", "set m1.max_cell_v 4", "set m1.min_cell_v 2.9", "set bus.min_v 16.5", "set m1.chemistry lead", "set m1.cells 3",
             "set m3.amps_gain 1.01", "set m3.charge_max_c 99.9", "set m3.thermistor x", "set m3.chemistry nmc",
             "soc 1 50", "save", "clear", "a b c d e f g h " + new string('x', 200), string.Concat(Enumerable.Repeat("\u001b[1;5A\u00e9x\b\t", 20)),
