@@ -11,9 +11,12 @@ namespace NanoBms.Core.Calibration;
 /// </summary>
 internal sealed class SensorMatching(Pack pack, Gains gains)
 {
-    private const int TicksPerSample = 2;
-    private const int SettleSamples = 20;
-    private const int Samples = 100;
+    private const int SettleMs = 1600;
+    private const int TrialMs = 9600;
+
+    // How many samples a trial gets depends on what else the ticks have to do.
+    private const int LeastSamples = 20;
+    private const int MostUnsteadySamples = 100;
 
     // As parts of a stage's rating. On the reference board: a load of 2 A less the sensor's doubt, and a shift of 0.5 A.
     private const float LeastLoad = 0.36f;
@@ -27,10 +30,11 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
     private int _trial;
     private int _step;
     private int _unsteadySamples;
+    private long _trialStartMs;
 
     public bool IsRunning;
 
-    public int Seconds => 1 + (_slots.Length * (SettleSamples + Samples) * TicksPerSample * Clock.TickMs / 1000);
+    public int Seconds => 1 + (_slots.Length * TrialMs / 1000);
 
     /// <summary>Returns why it cannot begin, or null.</summary>
     public string? Begin()
@@ -57,7 +61,7 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
         return null;
     }
 
-    /// <summary>Call on every other tick. Returns false where there is nothing to do.</summary>
+    /// <summary>Returns false where there is nothing to do.</summary>
     public bool Step()
     {
         bool wasRunning = IsRunning;
@@ -85,26 +89,33 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
         {
             End("the load went out of range");
         }
-        else if (_step < SettleSamples)
+        else if (pack.Clock.Ms >= _trialStartMs + SettleMs)
         {
-            _step++;
+            Add();
         }
-        else if (pack.Safety.IsTrusted && pack.Bus.IsSteady)
+    }
+
+    private void Add()
+    {
+        Pack pack = _pack;
+        if (pack.Safety.IsTrusted && pack.Bus.IsSteady)
         {
             // Solving for each gain's error, not the gain, keeps the precision of a float where it is needed.
+            // The row holds running means.
             float[] row = _system.Rows[_trial];
+            float weight = 1f / ++_step;
             for (int k = 0; k < _slots.Length; k++)
             {
-                row[k] = row[k] + _slots[k].Current.Amps;
+                row[k] = row[k] + (weight * (_slots[k].Current.Amps - row[k]));
             }
 
-            row[_slots.Length] = row[_slots.Length] + pack.Bus.Current.Amps - pack.Bus.ModuleAmps;
-            if (++_step == SettleSamples + Samples)
+            row[_slots.Length] = row[_slots.Length] + (weight * (pack.Bus.Current.Amps - pack.Bus.ModuleAmps - row[_slots.Length]));
+            if (_step >= LeastSamples && pack.Clock.Ms >= _trialStartMs + TrialMs)
             {
                 BeginTrial(_trial + 1);
             }
         }
-        else if (++_unsteadySamples > Samples)
+        else if (++_unsteadySamples > MostUnsteadySamples)
         {
             End("the load was not steady");
         }
@@ -116,7 +127,7 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
         int count = _slots.Length;
         if (step < count)
         {
-            if (!_system.Eliminate(step, Samples * LeastShift * _pack.Config.Board.StageLimitAmps))
+            if (!_system.Eliminate(step, LeastShift * _pack.Config.Board.StageLimitAmps))
             {
                 End("limits kept the currents fixed");
             }
@@ -157,6 +168,7 @@ internal sealed class SensorMatching(Pack pack, Gains gains)
     {
         _trial = trial;
         _step = 0;
+        _trialStartMs = _pack.Clock.Ms;
         _pack.Trial.OddOne = trial < _slots.Length ? _slots[trial] : null;
         _pack.Trial.IsSpared = _isHeavyLoad;
     }

@@ -9,8 +9,6 @@ namespace NanoBms.Core.Terminal;
 /// <summary>get, set, save, defaults and dump.</summary>
 internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRules rules, Store store, OrderDesk orders)
 {
-    private const int ShortValue = 4;
-
     private readonly Pack _pack = pack;
     private readonly SettingValues _values = values;
     private readonly SettingRules _rules = rules;
@@ -66,9 +64,8 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
     {
         if (request.Step == 0)
         {
-            // A short value is read in the same tick, which speeds a paste up.
             _setting = Look(request.Word(1));
-            return _setting != null && request.Word(2).Length <= ShortValue ? null : "";
+            return "";
         }
 
         if (_setting is not Setting setting)
@@ -76,9 +73,9 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
             return Suggest(request);
         }
 
-        if (request.Step == 1)
+        if (request.Step == 1 || (request.Step == 2 && !_isValid))
         {
-            _isValid = TypedValue.TryRead(request, setting, _slotNumber, out _value);
+            _isValid = request.Step == 1 ? TypedValue.TryPlain(request, setting, _slotNumber, out _value) : TypedValue.TryLabelWords(request, setting, _slotNumber, out _value);
             return _isValid && _value == _values.Get(setting.Key, _slotNumber) ? request.Ok() : "";
         }
 

@@ -10,7 +10,7 @@ internal sealed class Telemetry(Pack pack)
 
     private const int SlowestHertz = FixedPoint.One / 100;
     private const int FastestHertz = 25 * FixedPoint.One;
-    private const int PackFields = 5;
+    private const int PackFields = 6;
     private const int FieldsPerSlot = 4;
     private const int LongestField = 8;
 
@@ -56,7 +56,7 @@ internal sealed class Telemetry(Pack pack)
 
         long nowMs = _clock.Ms;
         DueMs = (nowMs - DueMs < _periodMs ? DueMs : nowMs - EarlyMs) + _periodMs;
-        return (nowMs / 1000).ToString() + "." + (100 + (nowMs % 1000 / 10)).ToString().Substring(1) + Readings();
+        return (nowMs / 1000).ToString() + Readings((int)(nowMs % 1000));
     }
 
     private string Header()
@@ -72,8 +72,9 @@ internal sealed class Telemetry(Pack pack)
     }
 
     /// <summary>Written from its end, as digits come, over a row of commas. This is the dearest job of the console, so it has no loop over digits.</summary>
-    private string Readings()
+    private string Readings(int milliseconds)
     {
+        BusReading bus = _pack.Bus;
         Slot[] slots = _pack.Slots;
         char[] chars = new string(',', (PackFields + (FieldsPerSlot * slots.Length)) * LongestField).ToCharArray();
         int at = chars.Length;
@@ -81,7 +82,7 @@ internal sealed class Telemetry(Pack pack)
         {
             Charger charger = _pack.Charger;
             chars[at - 1] = _pack.Outputs.IsLoadOn ? '1' : '0';
-            at = Prepend(chars, Prepend(chars, at - 2, (int)(1000f * charger.Output.Duty * _pack.Bus.ChargerAmps)), (int)(1000f * charger.Source.Volts));
+            at = Prepend(chars, Prepend(chars, at - 2, (int)(1000f * charger.Output.Duty * bus.ChargerAmps)), (int)(1000f * charger.Source.Volts));
         }
 
         for (int k = slots.Length - 1; k >= 0; k--)
@@ -93,7 +94,10 @@ internal sealed class Telemetry(Pack pack)
             at = Prepend(chars, at, (int)(1000f * slot.Current.Amps));
         }
 
-        at = Prepend(chars, Prepend(chars, at, (int)(1000f * _pack.Bus.Current.Amps)), (int)(1000f * _pack.Bus.Volts));
+        at = Prepend(chars, Prepend(chars, at, (int)(1000f * (bus.Current.Amps - bus.ChargerAmps))), (int)(1000f * bus.Volts));
+        chars[--at] = (char)('0' + (milliseconds / 10 % 10));
+        chars[--at] = (char)('0' + (milliseconds / 100));
+        chars[--at] = '.';
         return new string(chars, at, chars.Length - at);
     }
 

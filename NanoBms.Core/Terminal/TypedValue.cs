@@ -8,16 +8,20 @@ internal static class TypedValue
 {
     private const int Thousand = 1000;
 
-    /// <summary>Returns false where the request holds no value of this setting.</summary>
-    public static bool TryRead(Request request, Setting setting, int slotNumber, out int value)
+    /// <summary>Reads a value as `dump` prints it, or with its unit.</summary>
+    public static bool TryPlain(Request request, Setting setting, int slotNumber, out int value)
     {
         string text = request.WordsFrom(2);
-        if (setting.TryRead(text, out value))
-        {
-            Note(request, setting, slotNumber, value, setting.IsChoice || value == Setting.Blank ? null : Doubt(text, setting, value));
-            return true;
-        }
+        bool isRead = setting.TryRead(text, out value);
+        Note(request, setting, slotNumber, value, !isRead || setting.IsChoice || value == Setting.Blank ? null : Doubt(text, setting, value));
+        return isRead;
+    }
 
+    /// <summary>Reads a value as a battery's label has it.</summary>
+    public static bool TryLabelWords(Request request, Setting setting, int slotNumber, out int value)
+    {
+        string text = request.WordsFrom(2);
+        value = Setting.Blank;
         bool isRead = setting.Key switch
         {
             SettingKey.Chemistry => setting.TryRead(text = LabelWords.Chemistry(text), out value),

@@ -10,7 +10,7 @@ internal delegate string? NameList(int index);
 internal sealed class NearestName
 {
     private const int LongestTyped = 24;
-    private const int NamesPerStep = 2;
+    private const int LettersPerStep = 8;
     private const int Letters = 128;
 
     // Two letters swapped in a word of three just pass.
@@ -39,14 +39,16 @@ internal sealed class NearestName
     /// <summary>Returns true once <see cref="Best"/> is final.</summary>
     public bool Step()
     {
-        for (int i = 0; i < NamesPerStep; i++)
+        for (int letters = 0; letters < LettersPerStep;)
         {
             if (_names(_next++) is not string name)
             {
                 return true;
             }
 
-            int score = Score(name.ToCharArray());
+            char[] chars = name.ToCharArray();
+            letters += chars.Length;
+            int score = Score(chars);
             if (score > _bestScore)
             {
                 _bestScore = score;

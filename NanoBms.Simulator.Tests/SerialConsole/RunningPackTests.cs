@@ -95,18 +95,18 @@ public class RunningPackTests
     public void StopOpensEverythingAtOnceAndIsForgottenByAPowerCycle()
     {
         Trace trace = Trace.Of(Modules.ThreeLfp(45, At.Charger(11, 3, 14.2), At.Type(13, "stop"), At.Type(14, "save"), At.Type(18, "start"), At.Type(30, "stop"), new PowerCycleEvent(33)));
-        Assert.IsTrue(trace[12.8].ChargerConnected && !trace[13.2].ChargerConnected);
+        Assert.IsTrue(trace[12.8].ChargerConnected && !trace[13.2].ChargerConnected, $"{trace[12.8].ChargerConnected} {trace.SecondsUntil(13, row => !row.ChargerConnected)}");
         Assert.IsTrue(trace.IsAllOff(13.2, 18) && trace.IsAllOn(28, 30) && trace.IsAllOff(30.2, 33) && trace.IsAllOn(43, 45));
     }
 
     [TestMethod]
     public void ADumpPastedOntoARunningPackIsAcceptedAndDisturbsNothing()
     {
-        string dump = Trace.Of(Modules.ThreeLfp(5, At.Type(1, "dump"))).ReplyTo("dump")[..^3];
-        Trace trace = Trace.Of(Modules.ThreeLfp(22, At.Amps(11, 6), At.Type(12, dump)));
+        string dump = Trace.Of(Modules.ThreeLfp(8, At.Type(1, "dump"))).ReplyTo("dump")[..^3];
+        Trace trace = Trace.Of(Modules.ThreeLfp(26, At.Amps(11, 6), At.Type(12, dump)));
         Assert.AreEqual(dump.Split('\n').Length, trace.Lines().Count(line => line == "ok"));
         Assert.AreEqual(0, trace.Simulation.Board.Uart.LostBytes);
-        Assert.IsTrue(trace.IsAllOn(10, 22));
+        Assert.IsTrue(trace.IsAllOn(10, 26));
     }
 
     [TestMethod]
