@@ -261,6 +261,10 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         {
             _fit.Add(unscaledVolts, amps, trust);
         }
+        else if (slot.Config.FloatVolts > 0f && amps < -IdleAmps)
+        {
+            Resistance.SampleOnLeadCharge(unscaledVolts, amps, trust, elapsedMs);
+        }
         else if (slot.Gauge.IsBattery && (volts > 0.975f * estimate.MaxVolts || volts < 1.07f * slot.Config.MinVolts))
         {
             Resistance.SampleOnKnee(unscaledVolts, amps, trust, elapsedMs);

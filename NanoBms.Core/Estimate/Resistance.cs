@@ -17,6 +17,7 @@ internal sealed class Resistance(ModuleEstimate estimate)
     private const float MemoryWeight = 300f;
     private const float NoisesPerStep = 16f;
     private const float KneeSteps = 3f;
+    private const float LeadStepPart = 0.5f;
 
     // More than a rest voltage moves within a pair, with the errors of the stage's model.
     private const float DriftVolts = 0.4f;
@@ -119,6 +120,17 @@ internal sealed class Resistance(ModuleEstimate estimate)
         }
 
         Sample(volts, amps, trust, elapsedMs);
+    }
+
+    /// <summary>A charge lifts lead-acid by itself, the faster the larger it is. So only a step that is large beside the current counts.</summary>
+    public void SampleOnLeadCharge(float volts, float amps, float trust, int elapsedMs)
+    {
+        if (amps < LeadStepPart * _pairAmps && _pairAmps < LeadStepPart * amps)
+        {
+            BreakPair();
+        }
+
+        SampleOnKnee(volts, amps, trust, elapsedMs);
     }
 
     /// <summary>Takes in one measurement, weighted by the square of the change in current that gave it.</summary>

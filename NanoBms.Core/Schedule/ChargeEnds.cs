@@ -11,10 +11,15 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
     private const float LeadEndAmpsPerAh = 0.024f;
     private const float EndMinAmps = 0.03f;
     private const float EndMaxAmps = 0.3f;
+
+    // Behind a high resistance, that current would leave lithium this part of its voltage short at most.
+    private const float ShortVoltsPart = 0.0007f;
+
     private const int EndMs = 2000;
     private const int LeadEndMs = 60_000;
 
     private const float AbsorbingPart = 0.99f;
+    private const float TailSmoothing = 0.02f;
 
     // Under this, an own BMS that lets nothing out has an empty cell. Above, it may as well have seen a surge.
     private const float WornEmptySoc = 0.5f;
@@ -27,6 +32,7 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
     private readonly Slot _slot = slot;
     private int _atEndMs;
     private int _absorbedMs;
+    private float _tailAmps;
     private int _refusals;
 
     // Where it ended: its SOC, and the voltage limit that stood then
@@ -81,7 +87,11 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
         bool isLead = slot.Config.FloatVolts > 0f;
         bool isAbsorbing = isLead && slot.Estimate.Volts > AbsorbingPart * slot.Estimate.MaxVolts;
         bool isAtEmpty = dischargeAmps < endAmps;
-        bool isAtFull = isLead ? isAbsorbing && chargeAmps < LeadEndAmpsPerAh * capacityAh : chargeAmps < endAmps;
+
+        // A small battery's tail is lost in the dither of a single reading.
+        _tailAmps += TailSmoothing * ((isAbsorbing ? -slot.Estimate.BatteryAmps : capacityAh) - _tailAmps);
+        bool isAtFull = isLead ? isAbsorbing && _tailAmps < LeadEndAmpsPerAh * capacityAh
+            : chargeAmps < endAmps && (chargeAmps - EndMinAmps) * slot.Estimate.Ohms < ShortVoltsPart * slot.Estimate.MaxVolts;
 
         // A cloud does not undo the absorption so far, but a discharge does.
         _absorbedMs += isAbsorbing ? elapsedMs : slot.Estimate.BatteryAmps > endAmps && _absorbedMs > 0 ? -elapsedMs : 0;

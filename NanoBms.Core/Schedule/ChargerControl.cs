@@ -6,6 +6,7 @@ namespace NanoBms.Core.Schedule;
 /// <summary>
 /// Sets the charger stage's duty. The modules hold the bus, so the duty decides the voltage to which the source is pulled: lower for
 /// more current, until the pack, the stage or a setting allows no more, and never under the source's best point.
+/// The input voltage here is bus volts over duty. The stage's resistance lies between that and the source, and steadies a stiff one.
 /// </summary>
 internal sealed class ChargerControl(Pack pack)
 {
@@ -74,29 +75,32 @@ internal sealed class ChargerControl(Pack pack)
         plan.Limit = packShortAmps < shortAmps ? ChargerLimit.Pack : _allowance.Limit;
         shortAmps = packShortAmps < shortAmps ? packShortAmps : shortAmps;
 
-        float dropVolts = ChargerSpecs.Ohms * amps;
-        float inputVolts = (pack.Bus.Volts + dropVolts - StepVolts(shortAmps)) / duty;
+        float inputVolts = (pack.Bus.Volts - StepVolts(shortAmps)) / duty;
         float lowVolts = inputVolts;
-        if (inputVolts <= _tracker.FloorVolts)
+        if (inputVolts <= _tracker.FloorVolts || (_tracker.IsSoft && shortAmps > ExcessAmps))
         {
             inputVolts = _tracker.Follow();
             lowVolts = _tracker.LowVolts;
             plan.Limit = _tracker.IsAtLeastVolts ? ChargerLimit.MinVolts : ChargerLimit.Source;
         }
-        else if (amps < FlowingAmps && inputVolts > IdleInputVolts(pack.Charger))
+        else
         {
-            lowVolts = inputVolts = IdleInputVolts(pack.Charger);
+            _tracker.Leave();
+            if (amps < FlowingAmps && inputVolts > IdleInputVolts(pack.Charger))
+            {
+                lowVolts = inputVolts = IdleInputVolts(pack.Charger);
+            }
         }
 
         plan.InputVolts = inputVolts < ChargerSpecs.MaxInputVolts ? inputVolts : ChargerSpecs.MaxInputVolts;
-        return (pack.Config.Board.MaxDuty * lowVolts) - dropVolts - HeadroomVolts;
+        return (pack.Config.Board.MaxDuty * lowVolts) - HeadroomVolts;
     }
 
     /// <summary>Call after <see cref="Pull"/>, with the bus voltage that the modules are about to make.</summary>
     public void SetDuty(float busVolts)
     {
         ChargerPlan plan = _pack.Charger.Plan;
-        plan.Duty = (busVolts + (ChargerSpecs.Ohms * _pack.Bus.ChargerAmps)) / plan.InputVolts;
+        plan.Duty = busVolts / plan.InputVolts;
     }
 
     /// <summary>With no module running, the stage is a plain regulator, which folds back at its current limit.</summary>

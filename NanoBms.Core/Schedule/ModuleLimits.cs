@@ -11,12 +11,14 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private const float Aim = 0.998f;
 
     // The INA219s may read 0.3 % low together.
-    private const float FullAim = 0.998f;
+    private const float FullAim = 0.9985f;
 
     // Keeps the taper's loop gain under 1 where the resistance is underestimated.
     private const float TaperMarginOhms = 0.01f;
     private const float TaperCapAmps = 30f;
     private const float TaperRecovery = 0.3f;
+    private const float LookAheadRounds = 3f;
+    private const float RiseNoiseVolts = 0.015f;
 
     private const float UnprovenRiseAmps = 1.5f;
 
@@ -34,6 +36,8 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private float _dischargeTaperAmps;
     private float _chargeTaperAmps;
     private float _busFloorAmps;
+
+    private float _lastSourceVolts;
     private float _unprovenAmps;
 
     public void TakeAdmission() => _slot.Plan.StageAmps = Aim * _pack.Config.Board.StageLimitAmps * _slot.Status.Admission;
@@ -145,6 +149,11 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         float maxVolts = FullAim * (slot.Plan.IsFull && slot.Config.FloatVolts > 0f ? estimate.MaxVolts - slot.Config.MaxVolts + slot.Config.FloatVolts : estimate.MaxVolts);
         maxVolts = slot.OwnBms.FullVolts < maxVolts ? slot.OwnBms.FullVolts : maxVolts;
         _dischargeTaperAmps = Follow(_dischargeTaperAmps, amps + ((hopefulVolts - minVolts) / ohms));
+
+        // A full battery runs away within a few rounds, so the taper looks ahead.
+        float riseVolts = estimate.SourceVolts - _lastSourceVolts - RiseNoiseVolts;
+        _lastSourceVolts = estimate.SourceVolts;
+        maxVolts -= riseVolts > 0f && amps < 0f ? LookAheadRounds * riseVolts : 0f;
         _chargeTaperAmps = Follow(_chargeTaperAmps, ((maxVolts - estimate.Volts) / ohms) - amps);
         if (minVolts > pack.Config.MinBusVolts + LargestStageDropVolts)
         {

@@ -4,23 +4,25 @@ using NanoBms.Core.Specs;
 namespace NanoBms.Core.Schedule;
 
 /// <summary>
-/// Finds the voltage at which a weak source gives the most power, by trying a little above and below it in turn. Each try is compared
+/// Finds the input voltage at which a weak source gives the most power, by trying a little above and below it in turn. Each try is compared
 /// with the line through its two neighbours, so a sun that is rising or fading does not mislead it. A charger at its current limit
 /// has no summit but a cliff, at its own voltage: there the search stands still, just short of the edge.
 /// </summary>
 internal sealed class PowerTracker(Pack pack)
 {
-    private const float DitherVolts = 0.15f;
+    private const float DitherVolts = 0.12f;
     private const float LargestStepVolts = 0.3f;
 
     // A panel's power falls by about 1 % across the dither for each volt that it is off its best point.
     private const float StepVoltsPerSlope = 30f;
 
     // No panel loses this part of its power so near its best point.
-    private const float CliffSlope = -0.1f;
+    private const float CliffSlope = -0.03f;
 
-    // The first try is this far under the source's open voltage, and the first climb ends there.
-    private const float StartVolts = 0.35f;
+    // A cliff that was met in a long step is approached again in short ones, which grow until it is met once more.
+    private const float ShortStepVolts = 0.03f;
+    private const float StepGrowth = 1.25f;
+    private const float NearEnoughVolts = 0.1f;
 
     private const int StandMs = 60_000;
     private const float StandPart = 0.1f;
@@ -36,9 +38,13 @@ internal sealed class PowerTracker(Pack pack)
 
     private readonly Pack _pack = pack;
     private float _centreVolts;
-    private float _topVolts;
+    private float _lastStepVolts;
+    private float _mostStepVolts;
+
+    // The try that is under way
     private bool _isHigh;
-    private int _ticks;
+    private int _fromTick;
+    private int _samples;
     private float _sumWatts;
 
     // The last two tries, and how many of them count
@@ -48,10 +54,9 @@ internal sealed class PowerTracker(Pack pack)
     private int _lastAtTick;
     private int _earlierAtTick;
 
-    // While it stands, the power that it stands at; and the highest voltage that a climb has found good
+    // While it stands, the power that it stands at
     private float _standWatts;
     private long _standUntilMs;
-    private float _climbedVolts;
 
     /// <summary>The stage's input is not to be pulled under this.</summary>
     public float FloorVolts;
@@ -62,61 +67,76 @@ internal sealed class PowerTracker(Pack pack)
     /// <summary>Whether it is charger.min_v that sets the floor.</summary>
     public bool IsAtLeastVolts;
 
+    /// <summary>Whether the source's current hardly answers the search, so that the input may jump from one try to the next.</summary>
+    public bool IsSoft;
+
     public void Start()
     {
-        _topVolts = _pack.Charger.Source.Volts - StartVolts;
-        _centreVolts = _topVolts - DitherVolts;
-        _standWatts = _climbedVolts = _sumWatts = 0f;
-        _tries = _ticks = 0;
-        _isHigh = true;
+        _centreVolts = float.MaxValue;
+        FallBack();
         SetFloor();
+        Leave();
     }
 
-    /// <summary>Call on each tick in which the floor is what holds the current back. Returns the floor for the next.</summary>
+    /// <summary>Call whenever the duty is chosen and something else holds the current back.</summary>
+    public void Leave()
+    {
+        _fromTick = _pack.Clock.Ticks;
+        _samples = -1;
+        _sumWatts = 0f;
+        IsSoft = false;
+    }
+
+    /// <summary>Call whenever the duty is chosen and the floor holds the current back. Returns the next floor.</summary>
     public float Follow()
     {
         BusReading bus = _pack.Bus;
         int halfTicks = bus.IsRippling ? RipplingHalfTryTicks : HalfTryTicks;
-        if (++_ticks > halfTicks)
+        int now = _pack.Clock.Ticks;
+        if (_samples < 0)
         {
-            _sumWatts += bus.ChargerAmps * (bus.Volts + (ChargerSpecs.Ohms * bus.ChargerAmps));
-            if (_ticks >= 2 * halfTicks)
+            _fromTick = now;
+            _samples = 0;
+        }
+        else if (now - _fromTick > halfTicks)
+        {
+            _sumWatts += bus.ChargerAmps * bus.Volts;
+            _samples++;
+            if (now - _fromTick >= 2 * halfTicks)
             {
-                EndTry(_sumWatts / (_ticks - halfTicks));
-                _sumWatts = 0f;
-                _ticks = 0;
+                EndTry(_sumWatts / _samples, now);
                 SetFloor();
+                _fromTick = now;
+                _sumWatts = _samples = 0;
             }
         }
 
         return FloorVolts;
     }
 
-    private void EndTry(float watts)
+    private void EndTry(float watts, int now)
     {
         Pack pack = _pack;
-        int now = pack.Clock.Ticks;
-        if (watts < ChargerSpecs.IdleAmps * pack.Bus.Volts)
+        if (watts < ChargerSpecs.IdleAmps * pack.Bus.Volts && (!_isHigh || _tries < 1))
         {
-            // Over the cliff, or the sun has gone in so far that the panel no longer reaches this voltage.
+            // The sun has gone in so far that the panel no longer reaches this voltage.
             FallBack();
         }
         else if (_standWatts > 0f)
         {
             bool isSame = watts < (1f + StandPart) * _standWatts && watts > (1f - StandPart) * _standWatts;
             _standWatts = isSame && pack.Clock.Ms < _standUntilMs ? _standWatts : 0f;
-            _tries = 0;
         }
         else
         {
             _tries = now - _lastAtTick > LongestGapTicks ? 1 : _tries + 1;
+            _isHigh = !_isHigh;
             if (_tries >= 3)
             {
                 float betweenWatts = _earlierWatts + ((watts - _earlierWatts) * (_lastAtTick - _earlierAtTick) / (now - _earlierAtTick));
-                Climb((_isHigh ? betweenWatts - _lastWatts : _lastWatts - betweenWatts) / (betweenWatts > _lastWatts ? betweenWatts : _lastWatts));
+                float mostWatts = betweenWatts > _lastWatts ? betweenWatts : _lastWatts;
+                Climb((_isHigh ? _lastWatts - betweenWatts : betweenWatts - _lastWatts) / (mostWatts > 0.1f ? mostWatts : 0.1f), mostWatts);
             }
-
-            _isHigh = !_isHigh;
         }
 
         _earlierWatts = _lastWatts;
@@ -126,52 +146,45 @@ internal sealed class PowerTracker(Pack pack)
     }
 
     /// <param name="slope">By what part the higher voltage gives more power than the lower.</param>
-    private void Climb(float slope)
+    /// <param name="watts">What the better of the two gives.</param>
+    private void Climb(float slope, float watts)
     {
-        float stepVolts = StepVoltsPerSlope * slope;
-        if (slope < CliffSlope && _climbedVolts > 0f)
+        IsSoft = slope > CliffSlope;
+        if (!IsSoft && _lastStepVolts > 0f)
         {
-            Stand(_climbedVolts);
-        }
-        else if (slope > 0f && _centreVolts + DitherVolts >= _topVolts - 0.01f)
-        {
-            Stand(_topVolts);
-        }
-        else
-        {
-            _climbedVolts = slope > 0f ? _centreVolts : 0f;
-            _centreVolts += stepVolts > LargestStepVolts ? LargestStepVolts : stepVolts < -LargestStepVolts ? -LargestStepVolts : stepVolts;
-        }
-    }
-
-    private void FallBack()
-    {
-        if (_climbedVolts > 0f && _standWatts == 0f)
-        {
-            Stand(_climbedVolts);
+            _centreVolts -= _lastStepVolts;
+            _standWatts = _lastStepVolts < NearEnoughVolts ? watts : 0f;
+            _standUntilMs = _pack.Clock.Ms + StandMs;
+            _mostStepVolts = ShortStepVolts;
+            _lastStepVolts = 0f;
+            _tries = 0;
+            _isHigh = false;
             return;
         }
 
-        float belowSourceVolts = _pack.Charger.Source.Volts - StartVolts;
-        _centreVolts = (belowSourceVolts < _centreVolts ? belowSourceVolts : _centreVolts) - DitherVolts;
-        _standWatts = 0f;
-        _tries = 0;
+        float stepVolts = StepVoltsPerSlope * slope;
+        _centreVolts += _lastStepVolts = stepVolts > _mostStepVolts ? _mostStepVolts : stepVolts < -_mostStepVolts ? -_mostStepVolts : stepVolts;
+        _mostStepVolts = StepGrowth * _mostStepVolts < LargestStepVolts ? StepGrowth * _mostStepVolts : LargestStepVolts;
     }
 
-    private void Stand(float volts)
+    /// <summary>Starts afresh, a step under both the source's open voltage and the last try.</summary>
+    private void FallBack()
     {
-        _centreVolts = volts;
-        _topVolts = ChargerSpecs.MaxInputVolts;
-        _climbedVolts = 0f;
-        _standWatts = _lastWatts > _earlierWatts ? _lastWatts : _earlierWatts;
-        _standUntilMs = _pack.Clock.Ms + StandMs;
+        float sourceVolts = _pack.Charger.Source.Volts;
+        _centreVolts = (sourceVolts < _centreVolts ? sourceVolts : _centreVolts) - LargestStepVolts;
+        _mostStepVolts = LargestStepVolts;
+        _standWatts = _lastStepVolts = 0f;
+        _tries = 0;
+        _isHigh = false;
     }
 
     private void SetFloor()
     {
         Pack pack = _pack;
         float busVolts = pack.Outputs.RunningCount > 0 && pack.Bus.Volts < ChargerSpecs.LowestBusVolts ? pack.Bus.Volts : ChargerSpecs.LowestBusVolts;
-        float settingVolts = pack.Config.MinSourceVolts + MarginVolts;
+
+        // The setting is for the source's terminals, which stand over the input by the stage's drop.
+        float settingVolts = pack.Config.MinSourceVolts + MarginVolts - (ChargerSpecs.Ohms * pack.Bus.ChargerAmps);
         float leastVolts = settingVolts > busVolts + HeadroomVolts ? settingVolts : busVolts + HeadroomVolts;
         float ditherVolts = _standWatts > 0f ? 0f : DitherVolts;
         IsAtLeastVolts = _centreVolts - DitherVolts <= settingVolts;

@@ -10,9 +10,12 @@ internal sealed record Phase(string Name, double StartSeconds, bool HasCharger, 
     public const double Seconds = 6;
     public const double SettleSeconds = 2;
 
+    /// <summary>How long the step itself takes. Sharing is judged through it, but means only after.</summary>
+    public double RampSeconds { get; init; }
+
     public double SettledSeconds => StartSeconds + SettleSeconds;
 
-    public double EndSeconds => StartSeconds + Seconds;
+    public double EndSeconds => StartSeconds + RampSeconds + Seconds;
 }
 
 /// <summary>A stretch in which some slots must stand at a limit.</summary>
@@ -24,6 +27,9 @@ internal sealed class SharingCourse
 {
     private const double StartSeconds = 10;
     private const double StiffAmps = 10;
+
+    // A source is checked, and then brought in gently.
+    private const double PlugInSeconds = 6;
 
     private readonly List<ScenarioEvent> _events = [];
     private readonly List<Phase> _phases = [];
@@ -78,10 +84,10 @@ internal sealed class SharingCourse
     private void AddChargers()
     {
         double amps = _draw.Between(2, 6);
-        Add("charger, constant current", new NoLoad(), new ChargerSpec(amps, 17.9));
+        PlugIn("charger, constant current", new ChargerSpec(amps, 17.9));
         Add("charger under a bigger load", new CurrentLoad(8), new ChargerSpec(amps, 17.9));
         Add("charger gone", new NoLoad());
-        Add("charger, constant voltage", new NoLoad(), new ChargerSpec(StiffAmps, _draw.Between(13.5, 17.9)));
+        PlugIn("charger, constant voltage", new ChargerSpec(StiffAmps, _draw.Between(13.5, 17.9)));
         Add("charger gone again", new NoLoad());
     }
 
@@ -110,11 +116,18 @@ internal sealed class SharingCourse
         _seconds += Phase.Seconds;
     }
 
+    private void PlugIn(string name, ChargerSpec charger)
+    {
+        Add(name, new NoLoad(), charger);
+        _phases[^1] = _phases[^1] with { RampSeconds = PlugInSeconds };
+        _seconds += PlugInSeconds;
+    }
+
     private void AddLimit(LimitPhase phase, string[] settings, ScenarioEvent step, ChargerSpec? charger = null)
     {
         _events.AddRange([new LoadEvent(_seconds, new NoLoad()), new ChargerEvent(_seconds, charger)]);
         _events.AddRange(settings.Select(line => new ConsoleEvent(_seconds + 1, line)));
-        _seconds += 4;
+        _seconds += 4 + (charger is null ? 0 : PlugInSeconds) + (0.5 * settings.Length);
         _events.Add(step with { AtSeconds = _seconds });
         _limitPhases.Add(phase with { StartSeconds = _seconds });
         _seconds += 3;

@@ -69,9 +69,9 @@ internal sealed class SharingSweep(ProfileLoad? profile) : Sweep
         foreach (Phase phase in course.Phases)
         {
             string where = $"{pack}, {phase.Name}";
-            List<Sample> rows = run.Between(phase.SettledSeconds, phase.EndSeconds);
+            List<Sample> rows = run.Between(phase.SettledSeconds + phase.RampSeconds, phase.EndSeconds);
             card.Note(mean, 1000 * WorstOfSlots(slot => rows.Average(row => ErrorAmps(row, slot))), where);
-            card.Note(s_tick, rows.Max(WorstErrorAmps), where);
+            card.Note(s_tick, run.Between(phase.SettledSeconds, phase.EndSeconds).Max(WorstErrorAmps), where);
             double recoverySeconds = run.SecondsToSettle(phase.StartSeconds, phase.EndSeconds, row => WorstErrorAmps(row) <= TickBarAmps);
             card.Note(s_recovery, recoverySeconds < Phase.Seconds - 1 ? recoverySeconds : double.PositiveInfinity, where);
             double chargerAmps = rows.Average(row => row.LoadAmps - row.BusAmps);

@@ -50,7 +50,7 @@ internal sealed class ChargingSweep(double scale = 1) : Sweep
 
         Simulation simulation = Prepare(scenario);
         Incidents incidents = new(simulation);
-        ChargeWatch watch = new(simulation, modules, source is ChargerSpec charger ? charger.Volts : bestVolts);
+        ChargeWatch watch = new(simulation, modules, bestVolts);
         simulation.Run();
 
         string where = Where(scenario);
