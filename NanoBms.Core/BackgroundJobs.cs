@@ -14,8 +14,9 @@ namespace NanoBms.Core;
 /// <summary>What runs in the time that the control steps leave: one job a tick from the log, the drive and the console.</summary>
 internal sealed class BackgroundJobs
 {
-    // After this many ticks without room, a turn gives way.
-    private const int LongestWaitTicks = 6;
+    // After this many ticks without room, the duties hold for one.
+    private const int LongestWaitTicks = 3;
+    private const int LongestDozeTicks = 9;
 
     private const int TicksBetweenPolls = 12;
     private const int LongestPollDelayTicks = 50;
@@ -92,9 +93,9 @@ internal sealed class BackgroundJobs
             _button.Poll();
         }
 
-        if (pack.Events.PostedAtTick == pack.Clock.Ticks || (effort > Effort.LeavingAJob && _waitedTicks < 4 * LongestWaitTicks))
+        if (pack.Events.PostedAtTick == pack.Clock.Ticks || effort > Effort.LeavingAJob)
         {
-            IsStarved = ++_waitedTicks % LongestWaitTicks == 0;
+            IsStarved = ++_waitedTicks % (_isDozing ? LongestDozeTicks : LongestWaitTicks) == 0;
             if (effort <= Effort.LeavingARow && _session.IsExpecting && pack.Events.Count == 0)
             {
                 _session.Stream();
@@ -103,6 +104,7 @@ internal sealed class BackgroundJobs
             return;
         }
 
+        bool hasWaited = IsStarved;
         IsStarved = false;
         _waitedTicks = 0;
         int tick = ++_tick;
@@ -111,7 +113,7 @@ internal sealed class BackgroundJobs
             _store.Log.Append(entry);
             _log.NoteNews();
         }
-        else if ((tick & 1) == 0 || !_isDozing)
+        else if ((tick & 1) == 0 || !_isDozing || hasWaited)
         {
             DoJob(tick, timer);
         }

@@ -54,13 +54,13 @@ public sealed class Controller
         _sensors.Read();
         effort += _protection.Check(elapsedMs) ? Effort.Examination : 0;
         _sequencer.React();
-        effort += _turns.TakeNext(elapsedMs, effort > Effort.Examination || _jobs.IsStarved);
+        effort += _turns.TakeNext(elapsedMs, effort > Effort.Examination);
         if (pack.Status.Revision != pack.Outputs.SwitchedRevision && _switchgear.Apply())
         {
             _scheduler.TakeUpSwitching();
             effort += Effort.Switching;
         }
-        else if (_scheduler.IsDue())
+        else if (!_jobs.IsStarved && _scheduler.IsDue())
         {
             _estimator.CountCharge();
             effort += (_scheduler.Schedule() ? Effort.ControlAndShares : Effort.Control) + (pack.Charger.Output.IsRunning ? Effort.Charger : 0);

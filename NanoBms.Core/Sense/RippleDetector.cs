@@ -15,9 +15,14 @@ internal sealed class RippleDetector(Pack pack)
     private const int LongestGapTicks = 5;
 
     // The long window hides the ripple, so only the short one can show that it has ended.
+    // It gets its turn once a minute, and when most of the load has gone.
     private const int LongWindowTicks = 1500;
+    private const int SettleTicks = 6;
+    private const float GonePart = 0.4f;
+    private const float GoneAmps = 0.3f;
 
     private readonly Pack _pack = pack;
+    private float _loadAmps;
     private int _jumps;
     private int _lastAtTick;
 
@@ -28,7 +33,8 @@ internal sealed class RippleDetector(Pack pack)
         int sinceTicks = _pack.Clock.Ticks - _lastAtTick;
         if (bus.IsRippling)
         {
-            if (sinceTicks < LongWindowTicks)
+            _loadAmps = sinceTicks <= SettleTicks ? bus.Current.Amps : _loadAmps;
+            if (sinceTicks < LongWindowTicks && (sinceTicks < 2 * SettleTicks || bus.Current.Amps > (GonePart * _loadAmps) + LeastJumpAmps || _loadAmps < GoneAmps))
             {
                 return false;
             }

@@ -12,7 +12,9 @@ internal static class Admittance
     private const float TooLowHysteresisVolts = 0.3f;
 
     // A battery that is only just too low may join to be charged, or it could never come back.
+    // Under a load it must keep the bus over where the load switch opens.
     private const float RechargePart = 0.94f;
+    private const float LoadedRechargePart = 0.975f;
 
     /// <summary>The highest bus that the module can join without being charged through its body diode.</summary>
     public static float CeilingVolts(Slot slot, Pack pack)
@@ -77,7 +79,8 @@ internal static class Admittance
     {
         float topVolts = pack.Config.Board.MaxDuty * slot.Estimate.SourceVolts * (1f + doubt);
         float minVolts = pack.Config.MinBusVolts;
-        return pack.Charger.Status.IsOffered && slot.Gauge.IsBattery ? topVolts < RechargePart * minVolts : topVolts < minVolts + StageModel.DeadTimeVolts + marginVolts;
+        float rechargeVolts = minVolts * (pack.Outputs.IsLoadOn && pack.Config.Board.HasChargerAndLoad ? LoadedRechargePart : RechargePart);
+        return pack.Charger.Status.IsOffered && slot.Gauge.IsBattery ? topVolts < rechargeVolts : topVolts < minVolts + StageModel.DeadTimeVolts + marginVolts;
     }
 
     private static bool IsAnyOtherSureToHold(Slot doubtful, Pack pack)
