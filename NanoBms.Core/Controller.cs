@@ -23,6 +23,7 @@ public sealed class Controller
     private readonly Turns _turns;
     private readonly BackgroundJobs _jobs;
     private int _takenRevision = -1;
+    private bool _isControlLate;
 
     internal readonly Pack Pack;
 
@@ -54,17 +55,15 @@ public sealed class Controller
         _sensors.Read();
         effort += _protection.Check(elapsedMs) ? Effort.Examination : 0;
         _sequencer.React();
-        effort += _turns.TakeNext(elapsedMs, effort > Effort.Examination);
+        effort += _turns.TakeNext(elapsedMs, _isControlLate || effort > Effort.Examination);
         if (pack.Status.Revision != pack.Outputs.SwitchedRevision && _switchgear.Apply())
         {
             _scheduler.TakeUpSwitching();
             effort += Effort.Switching;
         }
-        else if (!_jobs.IsStarved && _scheduler.IsDue())
+        else if (_isControlLate || _scheduler.IsDue())
         {
-            _estimator.CountCharge();
-            effort += (_scheduler.Schedule() ? Effort.ControlAndShares : Effort.Control) + (pack.Charger.Output.IsRunning ? Effort.Charger : 0);
-            _driver.Drive();
+            effort += Control(effort);
         }
 
         _jobs.Run(timer, effort);
@@ -75,6 +74,23 @@ public sealed class Controller
 
     /// <summary>Puts an exception that ended the loop into the log. The gates must be off already.</summary>
     public void RecordCrash(string message) => _jobs.RecordCrash(message);
+
+    /// <summary>Chooses and sets the duties, and returns the effort of that. In a tick that is too full, they hold until the next.</summary>
+    private int Control(int effortSoFar)
+    {
+        Pack pack = Pack;
+        int effort = Effort.Control + (_scheduler.MustDivide ? Effort.Shares : 0) + (pack.Charger.Output.IsRunning ? Effort.Charger : 0);
+        _isControlLate = !_isControlLate && (_jobs.IsStarved || effortSoFar + effort > Effort.Most);
+        if (_isControlLate || !pack.Safety.IsTrusted || !pack.Outputs.IsLive)
+        {
+            return 0;
+        }
+
+        _estimator.CountCharge();
+        _scheduler.Schedule();
+        _driver.Drive();
+        return effort;
+    }
 
     /// <summary>Lets each owner act on the settings and orders that have changed since the last tick.</summary>
     private int TakeUpChanges()

@@ -23,7 +23,7 @@ internal sealed class DutyDriver(Pack pack, Lane[] lanes, IPowerOutputs outputs,
     // Under a ripple the readings are two ticks old, so a whole correction would overshoot.
     private const float RipplingGain = 0.25f;
 
-    private const int DitherCounts = 2;
+    private const float DitherCounts = 2.5f;
     private const float NudgeCounts = 6f;
 
     private readonly Pack _pack = pack;
@@ -74,23 +74,18 @@ internal sealed class DutyDriver(Pack pack, Lane[] lanes, IPowerOutputs outputs,
     private bool Move(StageOutput output, float change, float inputVolts)
     {
         BoardProfile board = _pack.Config.Board;
-        int step = change < 0f ? -1 : 1;
-        int counts = output.DutyCounts + step;
-        if (change >= -1.5f && change <= 1.5f && counts <= board.MaxDutyCounts && counts >= board.MinDutyCounts)
-        {
-            output.CarryCounts = change - step;
-        }
-        else if ((counts = LimitedCounts(output, change, inputVolts)) == output.DutyCounts)
-        {
-            return false;
-        }
+        int before = output.DutyCounts;
+        int counts = before + (change >= -DitherCounts && change <= DitherCounts ? (int)(change < 0f ? change - 0.5f : change + 0.5f) : LimitedStep(output, change, inputVolts));
+        counts = counts > board.MaxDutyCounts ? board.MaxDutyCounts : counts < board.MinDutyCounts ? board.MinDutyCounts : counts;
 
+        float carry = change - (counts - before);
+        output.CarryCounts = carry > LargestCarryCounts ? LargestCarryCounts : carry < -LargestCarryCounts ? -LargestCarryCounts : carry;
         output.DutyCounts = counts;
         output.Duty = counts * (1f / BoardProfile.FullDutyCounts);
-        return true;
+        return counts != before;
     }
 
-    private int LimitedCounts(StageOutput output, float change, float inputVolts)
+    private int LimitedStep(StageOutput output, float change, float inputVolts)
     {
         if (!(change >= -SaneCounts && change <= SaneCounts))
         {
@@ -99,23 +94,22 @@ internal sealed class DutyDriver(Pack pack, Lane[] lanes, IPowerOutputs outputs,
 
         Pack pack = _pack;
         BoardProfile board = pack.Config.Board;
-        int step = (int)(change < 0f ? change - 0.5f : change + 0.5f);
-        bool isFree = step < 0 ? output == pack.Charger.Output : board.HasChargerAndLoad && !pack.Status.IsBusUp;
-        int most = board.IsReference ? (int)((isFree ? FreeStepVolts : StepVolts) * BoardProfile.FullDutyCounts / inputVolts)
-            : step < 0 ? BoardProfile.FullDutyCounts
+        bool isCharger = output == pack.Charger.Output;
+        bool isFalling = change < 0f;
+        bool isFree = isFalling ? isCharger : !pack.Status.IsBusUp && board.HasChargerAndLoad;
+        float mostCounts = board.IsReference ? (isFree ? FreeStepVolts * BoardProfile.FullDutyCounts : StepVolts * BoardProfile.FullDutyCounts) / inputVolts
+            : isFalling ? BoardProfile.FullDutyCounts
             : BoardProfile.RampCounts;
-        int counts = output.DutyCounts + (step > most ? most : step < -most ? -most : step);
-        counts = counts > board.MaxDutyCounts ? board.MaxDutyCounts : counts < board.MinDutyCounts ? board.MinDutyCounts : counts;
+        float counts = isFalling ? 0.5f - change : 0.5f + change;
 
         // The search for a source's best point moves the charger's duty all the time, and hardly its current.
-        bool isSearch = output == pack.Charger.Output && pack.Charger.Plan.Limit is ChargerLimit.Source or ChargerLimit.MinVolts && step <= most && step >= -most;
-        if (!isSearch && (counts > output.DutyCounts + DitherCounts || counts < output.DutyCounts - DitherCounts))
+        bool isSearch = isCharger && counts < mostCounts && pack.Charger.Plan.Limit is ChargerLimit.Source or ChargerLimit.MinVolts;
+        if (!isSearch && (isFalling || output.DutyCounts < board.MaxDutyCounts))
         {
             pack.Outputs.MovedAtTick = pack.Clock.Ticks;
         }
 
-        float carry = change - (counts - output.DutyCounts);
-        output.CarryCounts = carry > LargestCarryCounts ? LargestCarryCounts : carry < -LargestCarryCounts ? -LargestCarryCounts : carry;
-        return counts;
+        int step = (int)(counts < mostCounts ? counts : mostCounts);
+        return isFalling ? -step : step;
     }
 }

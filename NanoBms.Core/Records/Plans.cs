@@ -67,6 +67,9 @@ internal sealed class SlotPlan
     /// <summary>What it gives while it may not be charged at all, so that no sensor's offset can charge it.</summary>
     public float IdleAmps;
 
+    /// <summary>What it could take from the bus.</summary>
+    public float RoomAmps;
+
     /// <summary>A full lithium module rests, and lead-acid floats.</summary>
     public bool IsFull;
 

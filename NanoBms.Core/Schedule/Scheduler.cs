@@ -48,6 +48,9 @@ internal sealed class Scheduler
         _charger = new ChargerControl(pack);
     }
 
+    /// <summary>Whether the next <see cref="Schedule"/> has to work out the shares.</summary>
+    public bool MustDivide => _pack.Bus.ModuleAmps <= _shares.HoldFromAmps || _pack.Bus.ModuleAmps >= _shares.HoldToAmps;
+
     /// <summary>Call in each of the slot's turns to measure, once its estimates are new.</summary>
     public void TakeEstimates(Slot slot)
     {
@@ -104,7 +107,7 @@ internal sealed class Scheduler
         }
 
         _dueAtTick = 0;
-        _weights.Expire();
+        _weights.Update();
         _shares.TakeRunning();
         _charger.TakeUpSwitching();
     }
@@ -114,18 +117,18 @@ internal sealed class Scheduler
     {
         Pack pack = _pack;
         int tick = pack.Clock.Ticks;
-        return (tick >= _dueAtTick || !pack.Bus.IsSteady || tick - pack.Outputs.MovedAtTick < CalmTicks || pack.Safety.Doubted != null) && pack.Safety.IsTrusted && pack.Outputs.IsLive;
+        return (tick >= _dueAtTick || !pack.Bus.IsSteady || tick - pack.Outputs.MovedAtTick < CalmTicks || pack.Safety.Doubted != null) && pack.Outputs.IsLive;
     }
 
-    /// <summary>Call when it is due. Returns whether the shares had to be worked out.</summary>
-    public bool Schedule()
+    /// <summary>Call when it is due.</summary>
+    public void Schedule()
     {
         Pack pack = _pack;
         int count = pack.Outputs.RunningCount;
         if (count == 0)
         {
             _charger.HoldBusAlone();
-            return false;
+            return;
         }
 
         Lane[] lanes = Lanes;
@@ -133,10 +136,8 @@ internal sealed class Scheduler
         float amps = pack.Bus.ModuleAmps;
         bool hasSource = pack.Charger.Output.IsRunning;
         float sourceCeilingVolts = hasSource ? Pull() : float.MaxValue;
-        bool isDividing = amps <= _shares.HoldFromAmps || amps >= _shares.HoldToAmps;
-        if (isDividing)
+        if (amps <= _shares.HoldFromAmps || amps >= _shares.HoldToAmps)
         {
-            _weights.UpdateIfExpired();
             _shares.Divide();
         }
 
@@ -162,7 +163,6 @@ internal sealed class Scheduler
         bool isMoving = pack.Bus.IsRippling || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
             || (hasSource && pack.Charger.Plan.Limit == ChargerLimit.Ramp);
         _dueAtTick = pack.Clock.Ticks + (isMoving ? 1 : CalmTicks);
-        return isDividing;
     }
 
     private float Pull()

@@ -49,7 +49,7 @@ internal sealed class Shares(Pack pack, Lane[] lanes)
     {
         Pack pack = _pack;
         SlotPlan plan = slot.Plan;
-        if (pack.Charger.Status.State >= ChargerState.Held)
+        if (pack.Charger.Status.State >= ChargerState.Held && RoomOf(slot) != plan.RoomAmps)
         {
             SumRoom();
         }
@@ -98,6 +98,8 @@ internal sealed class Shares(Pack pack, Lane[] lanes)
         }
     }
 
+    private static float RoomOf(Slot slot) => slot.Output.IsRunning ? slot.BusSideAmps(slot.Plan.ChargeAmps) - slot.Plan.IdleAmps : slot.Plan.RoomAmps;
+
     private void SumRoom()
     {
         PackOutputs outputs = _pack.Outputs;
@@ -105,7 +107,7 @@ internal sealed class Shares(Pack pack, Lane[] lanes)
         for (int k = outputs.RunningCount; --k >= 0;)
         {
             Slot slot = outputs.Running[k];
-            amps += slot.BusSideAmps(slot.Plan.ChargeAmps) - slot.Plan.IdleAmps;
+            amps += slot.Plan.RoomAmps = RoomOf(slot);
         }
 
         _pack.Plan.ChargeRoomAmps = amps;
@@ -123,13 +125,11 @@ internal sealed class Shares(Pack pack, Lane[] lanes)
     {
         PackPlan plan = _pack.Plan;
         int count = _pack.Outputs.RunningCount;
-        plan.FixedAmps = 0f;
+        plan.FixedAmps = -plan.ChargeRoomAmps;
         for (int k = 0; k < count; k++)
         {
             Lane lane = _lanes[k];
-            SlotPlan limits = lane.Slot.Plan;
-            lane.Assign(limits.IdleAmps - lane.Slot.BusSideAmps(limits.ChargeAmps), 1f / count, true);
-            plan.FixedAmps += lane.FixedAmps;
+            lane.Assign(-lane.Slot.Plan.RoomAmps, 1f / count, true);
         }
 
         plan.IsCharging = true;

@@ -20,7 +20,6 @@ internal sealed class Weights(Pack pack, Lane[] lanes)
     private readonly Pack _pack = pack;
     private readonly Lane[] _lanes = lanes;
     private int _ageMs;
-    private bool _isExpired;
 
     // Whether a module was joining or a trial was under way, when the weights were last set
     private bool _isUnsettled;
@@ -28,16 +27,6 @@ internal sealed class Weights(Pack pack, Lane[] lanes)
     /// <summary>Charge moves slowly, so the weights need to follow only every two seconds, unless something is changing them.</summary>
     public bool IsDue(int elapsedMs) =>
         (_ageMs += elapsedMs) >= RefreshMs || _isUnsettled || _pack.Trial.OddOne != null || _pack.Clock.Ms - _pack.Config.ChangedAtMs < RefreshMs;
-
-    public void Expire() => _isExpired = true;
-
-    public void UpdateIfExpired()
-    {
-        if (_isExpired)
-        {
-            Update();
-        }
-    }
 
     public void Update()
     {
@@ -49,7 +38,6 @@ internal sealed class Weights(Pack pack, Lane[] lanes)
         float chargeSum = 0f;
         int weighed = 0;
         _ageMs = 0;
-        _isExpired = false;
         _isUnsettled = trial.OddOne != null;
         for (int k = 0; k < count; k++)
         {
