@@ -23,6 +23,7 @@ internal sealed class Gauge
 
     // A stored SOC may be some minutes old, and a charge may have begun since.
     private const float StaleDoubt = 0.01f;
+    private const float RepeatVolts = 0.008f;
     private const float StaleSoc = 0.05f;
     private const float UnseenChargeAmps = 1.5f;
     private const float ExchangedSoc = 0.15f;
@@ -146,9 +147,15 @@ internal sealed class Gauge
 
         RestVoltage rest = Rest;
         float lastVolts = rest.Volts;
-        float lastBentVolts = rest.CorrectionVolts;
+        float lastCorrectionVolts = rest.CorrectionVolts;
         rest.Describe(ohms / Cells, mostOhms / Cells, celsius);
         rest.Begin(amps, hasJustBegun);
+        if (HasSoc)
+        {
+            rest.Suspect(lastCorrectionVolts);
+            rest.Suspect(-UnseenChargeAmps * rest.MostCellOhms);
+        }
+
         rest.Read(volts / Cells, amps);
         _witness.Begin(chemistry.HasTail && amps < -RestRate * CapacityAh);
         _witness.Read(rest, Curve, chemistry);
@@ -157,7 +164,7 @@ internal sealed class Gauge
         _wasObserved = true;
 
         bool isKnown = HasSoc;
-        if (isKnown && Recognise(lastVolts, lastBentVolts, amps))
+        if (isKnown && Recognise(lastVolts, lastCorrectionVolts, amps))
         {
             return true;
         }
@@ -238,23 +245,26 @@ internal sealed class Gauge
     }
 
     /// <summary>Sets the voltage against the last one seen, which shows a change even where the curve is not known.</summary>
-    private bool Recognise(float lastVolts, float lastBentVolts, float amps)
+    private bool Recognise(float lastVolts, float lastCorrectionVolts, float amps)
     {
-        RestVoltage rest = Rest;
-        float riseVolts = rest.Volts - lastVolts;
-        float bentVolts = 2f * rest.MostCellOhms * (riseVolts < 0f ? (amps > 0f ? amps : 0f) : amps < -UnseenChargeAmps ? -amps : UnseenChargeAmps);
-        bool isExplained = (riseVolts < 0f ? -riseVolts : riseVolts) < RestedVolts + bentVolts + (2f * (lastBentVolts < 0f ? -lastBentVolts : lastBentVolts));
-        float moved = lastVolts > 0f ? _witness.Soc - Curve.SocAt(lastVolts, OwnCurve.Middle) : StaleSoc;
-        moved = moved < 0f ? -moved : moved;
-        bool fits = Soc + Doubt > _witness.Least - StaleSoc && Soc - Doubt < _witness.Most + StaleSoc;
-        if (lastVolts > 0f ? !isExplained && moved > ExchangedSoc : !fits)
+        if (lastVolts == 0f)
         {
-            return false;
+            Settle(Soc, Doubt + StaleDoubt);
+            return Soc > _witness.Least - StaleSoc && Soc < _witness.Most + StaleSoc;
         }
 
-        Capacity.Latest.Doubt += isExplained ? 0f : moved;
+        // All is reckoned in the direction that the voltage has gone. Polarisation that has not faded yet explains some of it.
+        RestVoltage rest = Rest;
+        float sign = rest.Volts < lastVolts ? -1f : 1f;
+        float leftVolts = -sign * lastCorrectionVolts;
+        float loadVolts = sign * amps < 0f ? -sign * amps * rest.MostCellOhms : 0f;
+        float likelyVolts = RepeatVolts + loadVolts + (leftVolts > 0f ? 1.3f * leftVolts : -0.5f * leftVolts);
+        float mostVolts = (2f * likelyVolts) + (sign > 0f ? 2f * UnseenChargeAmps * rest.MostCellOhms : 0f);
+        float moved = sign * (Curve.SocAt(rest.Volts - (sign * likelyVolts), OwnCurve.Middle) - Curve.SocAt(lastVolts, OwnCurve.Middle));
+        moved = moved > 0f ? moved : 0f;
+        Capacity.Latest.Doubt += moved;
         Settle(Soc, Doubt + StaleDoubt + moved);
-        return true;
+        return moved < ExchangedSoc || sign * (rest.Volts - lastVolts) < mostVolts;
     }
 
     private void StartFromWitness()

@@ -50,10 +50,16 @@ internal sealed class RestVoltage
     /// <summary>Nothing is known of the last minutes, but that this current may have flowed. It is taken to have, unless it has just begun.</summary>
     public void Begin(float amps, bool hasJustBegun)
     {
-        float mostVolts = MostPolarisation * MostCellOhms * amps;
         _bentVolts = hasJustBegun ? 0f : UsualPolarisation * CellOhms * amps;
-        _sagVolts = (UnseenVolts * Chill) + (amps > 0f ? mostVolts : 0f);
-        _liftVolts = (UnseenVolts * Chill) - (amps < 0f ? mostVolts : 0f);
+        _sagVolts = _liftVolts = UnseenVolts * Chill;
+        Suspect(MostCellOhms * amps);
+    }
+
+    /// <summary>Allows for a current with this instant drop, which may have flowed until now.</summary>
+    public void Suspect(float dropVolts)
+    {
+        _sagVolts += dropVolts > 0f ? MostPolarisation * dropVolts : 0f;
+        _liftVolts -= dropVolts < 0f ? MostPolarisation * dropVolts : 0f;
     }
 
     public void Pass(float amps, int elapsedMs)
