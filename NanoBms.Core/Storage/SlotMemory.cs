@@ -71,6 +71,10 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
         BmsFullSocMillionths,
         BmsFullMicrovolts,
 
+        // Where it last opened; 0 or less for nowhere
+        BmsLastLowSocMillionths,
+        BmsLastHighSocMillionths,
+
         /// <summary>From here on come the figures of <see cref="GaugeMemory"/>, from its doubt on.</summary>
         FirstOfTheGaugesRest,
     }
@@ -122,6 +126,8 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
             (int)(bms.EmptyVolts * Million),
             (int)(bms.FullSoc * Million),
             bms.FullVolts < OwnBmsLimits.NoFullVolts ? (int)(bms.FullVolts * Million) : 0,
+            (int)(bms.LastLowSoc * Million),
+            (int)(bms.LastHighSoc * Million),
         };
         int[] values = new int[Entries];
         Array.Copy(head, values, head.Length);
@@ -211,6 +217,9 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
         }
 
         RestoreGauge(values, flags);
+        _estimator.OwnBms.RestoreOpenings(
+            Within(values[(int)Key.BmsLastLowSocMillionths], 0.001f, 1f, OwnBmsLimits.NoEmptySoc),
+            Within(values[(int)Key.BmsLastHighSocMillionths], 0.001f, 1f, OwnBmsLimits.NoEmptySoc));
         float minVolts = _slot.Config.MinVolts;
         float maxVolts = _slot.Config.MaxVolts;
         _estimator.OwnBms.Restore(

@@ -52,8 +52,8 @@ internal sealed class FaultList(Pack pack)
         Fault fault = (Fault)(1 << row);
         _listed |= fault;
         _foundAny = true;
-        _cause = FaultConditions.Of(fault);
-        string ending = (faults.Latched & fault) != 0 ? ", latched until 'clear'" : (faults.Paused & fault) != 0 ? ", until an hour after it ends" : "";
+        _cause = (_slotNumber > 0 && _slotNumber <= _pack.Slots.Length ? LabelAdvice.Cause(fault, _pack.Slots[_slotNumber - 1]) : null) ?? FaultConditions.Of(fault);
+        string ending = fault == Fault.WrongLabel ? ", latched until it is relabelled" : (faults.Latched & fault) != 0 ? ", latched until 'clear'" : (faults.Paused & fault) != 0 ? ", until an hour after it ends" : "";
         return "fault: " + Words.OfPlace(_slotNumber > _pack.Slots.Length ? PackEvent.Charger : _slotNumber) + " " + rule.Name + " (" + Words.Of(rule.Reaction) + ending + ")";
     }
 }

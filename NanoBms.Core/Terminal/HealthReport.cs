@@ -7,7 +7,7 @@ namespace NanoBms.Core.Terminal;
 /// <summary>health: each module against its first figures, and each slot's totals.</summary>
 internal sealed class HealthReport(Pack pack)
 {
-    private const int LinesPerSlot = 6;
+    private const int LinesPerSlot = 8;
     private const float MicroPerHour = 3.6e9f;
 
     private readonly Pack _pack = pack;
@@ -27,9 +27,11 @@ internal sealed class HealthReport(Pack pack)
         {
             0 => Words.OfPlace(slot.Index + 1) + ": " + (slot.Module.IsAbsent ? "empty" : Words.LabelOf(slot.Config)),
             1 => hasModule && slot.Gauge.IsBattery ? "  capacity: " + Capacity(slot.Gauge) : null,
-            2 => hasModule ? "  resistance: " + Ohms(slot.Estimate) : null,
-            3 => hasModule && slot.OwnBms.FullSoc <= 1f ? OwnBmsEnd("charging", slot.OwnBms.FullSoc, slot.OwnBms.FullVolts) : null,
-            4 => hasModule && slot.OwnBms.EmptySoc >= 0f ? OwnBmsEnd("discharging", slot.OwnBms.EmptySoc, slot.OwnBms.EmptyVolts) : null,
+            2 => hasModule && slot.Gauge.Capacity.IsMeasured ? AgainstLabel(slot.Gauge.Capacity) : null,
+            3 => hasModule && slot.Gauge.Capacity.IsMeasured ? "  curve: " + Digits.Of(100f * slot.Gauge.Curve.LearnedPart, 0) + " % of it learned from its rests" : null,
+            4 => hasModule ? "  resistance: " + Ohms(slot.Estimate) : null,
+            5 => hasModule && slot.OwnBms.FullSoc <= 1f ? OwnBmsEnd("charging", slot.OwnBms.FullSoc, slot.OwnBms.FullVolts) : null,
+            6 => hasModule && slot.OwnBms.EmptySoc >= 0f ? OwnBmsEnd("discharging", slot.OwnBms.EmptySoc, slot.OwnBms.EmptyVolts) : null,
             _ => "  lifetime: " + Totals(slot.Lifetime),
         };
     }
@@ -37,6 +39,14 @@ internal sealed class HealthReport(Pack pack)
     private static string Capacity(Gauge gauge) => gauge.Capacity.FirstAh > 0f
         ? AgainstFirst(gauge.CapacityAh, gauge.Capacity.FirstAh, 2, " Ah")
         : "not measured yet; that takes a run between full and empty";
+
+    /// <summary>No module gains capacity, and few lose more than half.</summary>
+    private static string AgainstLabel(CapacityMeter capacity)
+    {
+        float part = capacity.Ah / capacity.LabelAh;
+        bool isFarOff = part * (1f - capacity.Doubt) > 1.2f || part * (1f + capacity.Doubt) < 0.5f;
+        return "  that is " + Digits.Of(100f * part, 0) + " % of its label, to within " + Digits.Of(100f * capacity.Doubt, 0) + " %" + (isFarOff ? "; the label looks wrong" : "");
+    }
 
     private static string Ohms(ModuleEstimate estimate)
     {

@@ -19,7 +19,7 @@ internal static class Remedies
         "stage-dead" => "check that slot's fuses; if they are whole, the stage needs repair, so use another slot",
         "module-open" => "check the module's fuse, plug and polarity; its own BMS may need a charger to wake it",
         "wrong-voltage" => "measure the module, and correct its chemistry and cells; a 12 V LFP battery has 4 cells, and a lead-acid one 6",
-        "wrong-label" => "read the battery's own label again, set the slot's chemistry and cells to match, then 'save' and 'clear'",
+        "wrong-label" => "read what the battery is from its case, correct its chemistry and cells, and 'save'; if they are right, correct its capacity and 'clear'",
         "over-voltage" => "let the module discharge, and check its label and max_cell_v",
         "under-voltage" => "charge the module soon, and check its label and min_cell_v",
         "thermistor" => "check the temperature sensor's lead; for a module without one, 'set mN.thermistor off'",

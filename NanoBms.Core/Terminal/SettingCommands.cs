@@ -89,8 +89,15 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
             return request.Fail(objection);
         }
 
+        int labels = _slotNumber > 0 ? _pack.Slots[_slotNumber - 1].Config.Labels : 0;
         _values.Put(setting.Key, _slotNumber, _value);
         _values.Apply(_slotNumber);
+        if (_slotNumber > 0 && _pack.Slots[_slotNumber - 1].Config.Labels != labels)
+        {
+            request.Restart(AdviseOnLabel);
+            return "";
+        }
+
         return request.Ok();
     }
 
@@ -142,6 +149,13 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
         Setting setting = SettingTable.At(request.Step, out int slotNumber);
         return "set " + setting.NameIn(slotNumber) + " " + setting.Format(_values.Get(setting.Key, slotNumber));
     }
+
+    private string? AdviseOnLabel(Request request) => request.Step switch
+    {
+        0 => LabelAdvice.Ceiling(_pack.Slots[_slotNumber - 1]),
+        1 => LabelAdvice.Warning(_pack.Slots[_slotNumber - 1], _pack),
+        _ => request.Ok(),
+    };
 
     /// <summary>Splits mN. off a name, and returns the setting where the whole name is right.</summary>
     private Setting? Look(string name)

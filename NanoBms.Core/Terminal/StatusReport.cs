@@ -11,7 +11,7 @@ namespace NanoBms.Core.Terminal;
 /// <summary>status and faults. Each line is read in its own tick, and fits 80 columns.</summary>
 internal sealed class StatusReport(Pack pack, SettingValues settings, SettingsFile settingsFile, LoopTiming timing, ISystem system)
 {
-    private const int HeadLines = 6;
+    private const int HeadLines = 7;
     private const int NotesPerSlot = 2;
     private const string Nothing = "-";
 
@@ -67,10 +67,22 @@ internal sealed class StatusReport(Pack pack, SettingValues settings, SettingsFi
         string amps = slot.Output.IsRunning ? Digits.Of(slot.Current.Amps, 2) : Nothing;
         string duty = slot.Output.IsRunning ? Digits.Of(slot.Output.Duty, 3) : Nothing;
         string soc = slot.Gauge.HasSoc ? Digits.Of(100f * slot.Gauge.Soc, 1) : Nothing;
+        string doubt = slot.Gauge.HasSoc ? Points(slot.Gauge.Doubt) : Nothing;
         string milliohms = slot.Estimate.AreOhmsLearned ? Digits.Of(1000f * slot.Estimate.Ohms, 0) : Nothing;
         string celsius = slot.Module.Thermistor == Thermistor.Good ? Digits.Of(slot.Module.Celsius, 0) : Nothing;
         return (slot.Index + 1).ToString().PadRight(5) + Words.Of(slot).PadRight(11) + volts.PadLeft(7) + amps.PadLeft(7) + duty.PadLeft(7)
-            + soc.PadLeft(7) + milliohms.PadLeft(7) + celsius.PadLeft(7) + "  " + Words.LabelOf(slot.Config);
+            + soc.PadLeft(7) + doubt.PadLeft(4) + milliohms.PadLeft(6) + celsius.PadLeft(7) + "  " + Words.LabelOf(slot.Config);
+    }
+
+    /// <summary>Rounded up, as a doubt should be.</summary>
+    private static string Points(float doubt) => ((int)((100f * doubt) + 0.99f)).ToString();
+
+    private static string Charge(PackCharge charge)
+    {
+        int minutes = charge.MinutesToEmpty != PackCharge.NoTime ? charge.MinutesToEmpty : charge.MinutesToFull;
+        string time = minutes == PackCharge.NoTime ? ""
+            : ", " + (minutes < 60 ? "" : (minutes / 60).ToString() + " h ") + (minutes % 60).ToString() + (charge.MinutesToEmpty != PackCharge.NoTime ? " min to empty" : " min to full");
+        return Digits.Of(100f * charge.Soc, 0) + " % +-" + Points(charge.Doubt) + ", " + Digits.Of(charge.WattHours, 0) + " Wh" + time;
     }
 
     private static string Milliseconds(int microseconds) => Digits.Of(microseconds / 1000f, 1) + " ms";
@@ -103,8 +115,11 @@ internal sealed class StatusReport(Pack pack, SettingValues settings, SettingsFi
             case 4:
                 return pack.Config.Board.HasChargerAndLoad ? "load: " + PackSummary.OfLoad(pack) : null;
 
+            case 5:
+                return pack.Charge.HasSoc ? "charge: " + Charge(pack.Charge) : null;
+
             default:
-                return "slot state        volts   amps   duty  soc %   mOhm  deg C  label";
+                return "slot state        volts   amps   duty  soc %  +-  mOhm  deg C  label";
         }
     }
 

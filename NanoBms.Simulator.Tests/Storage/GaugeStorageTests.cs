@@ -1,3 +1,4 @@
+using NanoBms.Core.Gauges;
 using NanoBms.Core.Records;
 using NanoBms.Simulator.Board;
 using NanoBms.Simulator.Scenarios;
@@ -33,17 +34,19 @@ public class GaugeStorageTests
     }
 
     [TestMethod]
-    public void AGaugeIsTakenUpOnlyUnderItsOwnLabel()
+    [DataRow("set m2.chemistry lead-acid\rset m2.cells 6", false)]
+    [DataRow("set m2.capacity_ah 15", true)]
+    public void AGaugeIsTakenUpOnlyUnderItsOwnChemistryAndCells(string lines, bool isKept)
     {
         FlashDrive drive = new();
         Trace.Of(Modules.ThreeLfp(16, At.Type(11, "soc 1 55\rsoc 2 55\rsave")), drive);
         Desk relabelled = new(drive.Files);
-        relabelled.Do("set m2.capacity_ah 15", "save");
+        relabelled.Do([.. lines.Split('\r'), "save"]);
         drive.Files["settings.a"] = drive.Files["settings.b"] = relabelled.Writes.Last(write => write.Name[0] == 's').Content;
 
         Trace trace = Trace.Of(Modules.ThreeLfp(12) with { Commission = false }, drive);
         Assert.AreEqual(0.55, trace[11].Slots[0].SocEstimate!.Value, 0.001);
-        Assert.IsTrue(trace.Pack.Slots[1].Gauge.IsGuess);
+        Assert.AreEqual(isKept, Math.Abs(trace.Pack.Slots[1].Gauge.Soc - 0.55) < 0.001);
     }
 
     [TestMethod]
@@ -52,6 +55,57 @@ public class GaugeStorageTests
         FlashDrive drive = new();
         Trace.Of(Modules.ThreeLfp(20, At.Type(11, "soc 2 55"), new RemoveEvent(15, 2)), drive);
         Assert.IsTrue(Trace.Of(Modules.ThreeLfp(12) with { Commission = false }, drive).Pack.Slots[1].Gauge.IsGuess);
+    }
+
+    [TestMethod]
+    [DataRow(0.35, false)]
+    [DataRow(0.85, true)]
+    public void AStoredSocGivesWayToAModuleThatWasExchangedWhileThePowerWasOff(double soc, bool isGuess)
+    {
+        FlashDrive drive = new();
+        Trace.Of(Modules.ThreeLfp(20, At.Type(11, "soc 1 35")) with { Modules = [Modules.Lfp(10, 0.35, 0.04)] }, drive);
+
+        Trace trace = Trace.Of(Modules.ThreeLfp(15) with { Commission = false, Modules = [Modules.Lfp(10, soc, 0.04)] }, drive);
+
+        Assert.AreEqual(soc, trace[14].Slots[0].SocEstimate!.Value, isGuess ? 0.15 : 0.005);
+        Assert.AreEqual(isGuess, trace.Pack.Slots[0].Gauge.IsGuess);
+    }
+
+    [TestMethod]
+    public void ALearnedCurveSurvivesARestart()
+    {
+        FlashDrive drive = new();
+        ModuleSpec module = Modules.Nmc(10, 0.5, 0.04) with { OcvShapeVolts = [0, 0.13, 0] };
+        Scenario scenario = Modules.ThreeLfp(14, At.Type(12, "reboot")) with { Modules = [module] };
+        Trace.Of(scenario with { DurationSeconds = 11.5 }, drive);
+        int boots = 0;
+
+        Trace trace = Trace.Of(scenario with { Commission = false, DurationSeconds = 20 }, drive, controller =>
+        {
+            if (boots++ == 0)
+            {
+                controller.Pack.Slots[0].Gauge.Curve.Learn(0.5f, 0.02f, 3.91f);
+            }
+        });
+
+        Assert.AreEqual(2, boots);
+        Assert.AreEqual(0.5, trace.Pack.Slots[0].Gauge.Curve.SocAt(3.91f, OwnCurve.Middle), 0.01);
+    }
+
+    [TestMethod]
+    public void ALabelThatWasTypedButNotSavedOutlastsPowerCuts()
+    {
+        Trace trace = Trace.Of(Modules.ThreeLfp(
+            70,
+            At.Type(11, "stop\rset m1.chemistry lfp"),
+            new PowerCycleEvent(20),
+            new PowerCycleEvent(35),
+            At.Type(48, "status"),
+            At.Type(52, "save")) with { Modules = [Modules.Nmc(10, 0.1, 0.04)] });
+
+        Assert.IsFalse(trace.Between(20, 52).Any(row => row.Slots[0].On));
+        Assert.MatchesRegex(@"1 +waiting .* 4s lfp 10 Ah", trace.ReplyTo("status"));
+        Assert.IsTrue(trace[69].Slots[0].On);
     }
 
     [TestMethod]

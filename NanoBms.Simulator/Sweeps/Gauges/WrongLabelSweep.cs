@@ -53,8 +53,8 @@ internal sealed class WrongLabelSweep(double mostAh = 40) : Sweep
         {
             SlotSample slot = row.Slots[0];
             (lowest, highest) = (Math.Min(lowest, slot.Volts ?? lowest), Math.Max(highest, slot.Volts ?? highest));
-            workedSeconds = Math.Abs(slot.ModuleAmps) > 0.1 ? row.Seconds : workedSeconds;
-            if (row.Seconds > workedSeconds + 900 || (slot.State == "fault" && row.Seconds > workedSeconds + 60))
+            workedSeconds = Math.Abs(slot.ModuleAmps) > 0.06 ? row.Seconds : workedSeconds;
+            if (row.Seconds > workedSeconds + 600)
             {
                 simulation.End();
             }

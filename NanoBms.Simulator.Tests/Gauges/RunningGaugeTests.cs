@@ -2,10 +2,10 @@ using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Tests.Support;
 using static NanoBms.Simulator.Tests.Support.Modules;
 
-namespace NanoBms.Simulator.Tests.Control;
+namespace NanoBms.Simulator.Tests.Gauges;
 
 [TestClass]
-public sealed class GaugeTests
+public sealed class RunningGaugeTests
 {
     public TestContext TestContext { get; set; }
 
