@@ -2,6 +2,7 @@ using NanoBms.Core.Calibration;
 using NanoBms.Core.Estimate;
 using NanoBms.Core.LedAndButton;
 using NanoBms.Core.Lifecycle;
+using NanoBms.Core.Modbus;
 using NanoBms.Core.Orders;
 using NanoBms.Core.Ports;
 using NanoBms.Core.Records;
@@ -11,7 +12,7 @@ using NanoBms.Core.Terminal;
 
 namespace NanoBms.Core;
 
-/// <summary>What runs in the time that the control steps leave: one job a tick from the log, the drive and the console.</summary>
+/// <summary>What runs in the time that the control steps leave: one job a tick from Modbus, the log, the drive and the console.</summary>
 internal sealed class BackgroundJobs
 {
     // After this many ticks without room, the duties hold for one.
@@ -31,6 +32,7 @@ internal sealed class BackgroundJobs
     private readonly SensorMatching _matching;
     private readonly LogReport _log;
     private readonly Session _session;
+    private readonly ModbusJob? _modbus;
 
     // The board restarts before these can wrap.
     private int _tick;
@@ -78,6 +80,7 @@ internal sealed class BackgroundJobs
         _restarts.Boot();
         _powerOff.Boot();
         orders.Boot();
+        _modbus = ports.Modbus == null ? null : new ModbusJob(pack, ports.Modbus, _led);
 
         bool isHeld = pack.Orders.IsHeldOff || pack.History.HasFailedTooOften || pack.Stored.AreSettingsDamaged;
         _session.Greet(isHeld ? PackSummary.Of(pack) : null);
@@ -93,9 +96,12 @@ internal sealed class BackgroundJobs
             _button.Poll();
         }
 
+        // Modbus goes first, since only its master gives up waiting.
+        ModbusJob? modbus = _modbus;
+        effort += modbus == null ? 0 : modbus.Run(Effort.Most - effort);
         if (pack.Events.PostedAtTick == pack.Clock.Ticks || effort > Effort.LeavingAJob)
         {
-            IsStarved = ++_waitedTicks % (_isDozing ? LongestDozeTicks : LongestWaitTicks) == 0;
+            IsStarved = ++_waitedTicks % (_isDozing ? LongestDozeTicks : LongestWaitTicks) == 0 || (modbus != null && modbus.IsBehind);
             if (effort <= Effort.LeavingARow && _session.IsExpecting && pack.Events.Count == 0)
             {
                 _session.Stream();

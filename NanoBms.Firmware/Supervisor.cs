@@ -57,6 +57,9 @@ internal sealed class Supervisor
         return new BoardPorts(PinMap.SlotCount, sensors, new AnalogInputs(), outputs, new SerialLine(), new FlashDrive(), new BoardSystem(gpio, expander))
         {
             ChargerAndLoad = outputs,
+
+            // On revision A the port's pins work disconnects.
+            Modbus = sensors.FindsRevisionB() ? new ModbusLine() : null,
         };
     }
 

@@ -29,8 +29,11 @@ internal sealed class Inbox(IModbusLine line)
     private int _checked;
     private int _crc;
 
-    /// <summary>Where in <see cref="Bytes"/> the request begins, or <see cref="None"/>. It may still fail its check.</summary>
+    /// <summary>Where in <see cref="Bytes"/> the request begins, or <see cref="None"/>.</summary>
     public int Request = None;
+
+    /// <summary>Whether the request has passed its check.</summary>
+    public bool IsSound;
 
     public void Clear()
     {
@@ -70,39 +73,33 @@ internal sealed class Inbox(IModbusLine line)
         }
     }
 
-    /// <summary>Checks a piece of the request's CRC, and drops a request that fails.</summary>
-    /// <returns>Whether the request is known to be sound.</returns>
-    public bool Check(int mostBytes)
+    /// <summary>Runs the request's CRC on, and drops a request that fails. Returns for how many bytes.</summary>
+    public int Check(int mostBytes)
     {
-        if (_checked == _length)
-        {
-            return true;
-        }
-
         int last = _length - StrayBytes;
-        int to = _checked + mostBytes < last ? _checked + mostBytes : last;
-        _crc = Crc16.Extend(_crc, Bytes, _checked, to);
-        _checked = to;
-        if (to < last)
+        int bytes = last - _checked < mostBytes ? last - _checked : mostBytes;
+        _crc = Crc16.Extend(_crc, Bytes, _checked, _checked + bytes);
+        _checked += bytes;
+        if (_checked == last)
         {
-            return false;
+            IsSound = (_crc == 0 && last - Request >= ShortestFrame) || Crc16.Extend(_crc, Bytes, last, _length) == 0;
+            Request = IsSound ? Request : None;
         }
 
-        bool isSound = (_crc == 0 && last - Request >= ShortestFrame) || Crc16.Extend(_crc, Bytes, last, _length) == 0;
-        Request = isSound ? Request : None;
-        return isSound;
+        return bytes;
     }
 
     private int Find(int address)
     {
         byte[] bytes = Bytes;
         int length = _length;
+        IsSound = false;
         for (int start = length - UsualLength; start >= 0 && start >= length - UsualLength - StrayBytes; start--)
         {
             if (bytes[start] == address && bytes[start + 1] is > 0 and <= LastUsualFunction
                 && Crc16.Extend(Crc16.Start, bytes, start, start + UsualLength) == 0)
             {
-                _checked = length;
+                IsSound = true;
                 return start;
             }
         }

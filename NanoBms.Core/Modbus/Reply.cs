@@ -26,6 +26,8 @@ internal sealed class Reply(byte[] registers)
     /// <summary>With the CRC; 0 while there is no reply.</summary>
     public int Length;
 
+    public bool IsSealed => _sealed == Length - Crc16.Bytes;
+
     /// <summary>Copies the registers at once, so that no value of two registers can tear.</summary>
     public void Begin(byte[] request, int at)
     {
@@ -53,13 +55,15 @@ internal sealed class Reply(byte[] registers)
         _crc = Crc16.Start;
     }
 
-    /// <summary>The bytes that the CRC has yet to cover.</summary>
-    public int Unsealed() => Length - Crc16.Bytes - _sealed;
-
-    public void Seal(int bytes)
+    /// <summary>Runs the CRC on. Returns for how many bytes.</summary>
+    public int Seal(int mostBytes)
     {
-        int crc = _crc = Crc16.Extend(_crc, Frame, _sealed, _sealed += bytes);
-        Frame[Length - 2] = (byte)crc;
-        Frame[Length - 1] = (byte)(crc >> 8);
+        int end = Length - Crc16.Bytes;
+        int bytes = end - _sealed < mostBytes ? end - _sealed : mostBytes;
+        int crc = _crc = Crc16.Extend(_crc, Frame, _sealed, _sealed + bytes);
+        _sealed += bytes;
+        Frame[end] = (byte)crc;
+        Frame[end + 1] = (byte)(crc >> 8);
+        return bytes;
     }
 }

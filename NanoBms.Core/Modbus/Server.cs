@@ -2,61 +2,85 @@ using NanoBms.Core.Ports;
 
 namespace NanoBms.Core.Modbus;
 
-/// <summary>A read-only Modbus RTU server that does a bounded piece of work in each step.</summary>
+/// <summary>A read-only Modbus RTU server whose steps fit the room that a tick has left. The reply's CRC is nearly all its work.</summary>
 internal sealed class Server(IModbusLine line, byte[] registers)
 {
-    // The CRC is nearly all the work. With this much a step, the longest reply takes two.
-    private const int CrcBytesPerStep = 64;
+    // In hundreds of IL instructions
+    private const int ReceiveEffort = 6;
+    private const int StepEffort = 2;
+    private const int CrcBytesPerEffort = 5;
 
     private readonly IModbusLine _line = line;
     private readonly Inbox _inbox = new(line);
     private readonly Reply _reply = new(registers);
 
-    /// <summary>Call it at most once a tick.</summary>
-    /// <returns>Whether there was a request to work on.</returns>
-    public bool Step(int address)
+    /// <summary>Whether it holds bytes, and so wants a step even with none waiting.</summary>
+    public bool HasHeard;
+
+    /// <summary>Whether the last step left work undone for want of room.</summary>
+    public bool IsBehind;
+
+    /// <summary>Call at most once a tick, with the effort that it has room for. Returns the effort taken.</summary>
+    public int Step(int waiting, int address, int room)
     {
-        Inbox inbox = _inbox;
-        Reply reply = _reply;
-        int waiting = _line.Waiting();
+        int effort = waiting > 0 ? ReceiveEffort : StepEffort;
+        HasHeard = true;
+        IsBehind = effort > room;
+        if (IsBehind)
+        {
+            return 0;
+        }
+
         if (waiting > 0)
         {
             // If a reply was under way, the master has moved on.
-            reply.Length = 0;
-            inbox.Receive(waiting, address);
+            _reply.Length = 0;
+            _inbox.Receive(waiting, address);
         }
 
-        if (inbox.Request == Inbox.None)
+        if (_inbox.Request != Inbox.None)
         {
-            if (waiting == 0)
-            {
-                inbox.Clear();
-            }
+            effort += Prepare((room - effort) * CrcBytesPerEffort) / CrcBytesPerEffort;
+            IsBehind = _inbox.Request != Inbox.None && !_reply.IsSealed;
+        }
 
-            return false;
+        // A step without new bytes shows that the request has ended, and that the master has left the bus.
+        if (waiting == 0 && !IsBehind)
+        {
+            Finish();
+        }
+
+        return effort;
+    }
+
+    /// <summary>Checks the request, and then seals the reply. Returns for how many bytes it ran the CRC.</summary>
+    private int Prepare(int mostBytes)
+    {
+        Inbox inbox = _inbox;
+        Reply reply = _reply;
+        if (!inbox.IsSound)
+        {
+            return inbox.Check(mostBytes);
         }
 
         if (reply.Length == 0)
         {
-            if (!inbox.Check(CrcBytesPerStep))
-            {
-                return true;
-            }
-
             reply.Begin(inbox.Bytes, inbox.Request);
         }
 
-        int unsealed = reply.Unsealed();
-        reply.Seal(unsealed < CrcBytesPerStep ? unsealed : CrcBytesPerStep);
+        return reply.Seal(mostBytes);
+    }
 
-        // A step without new bytes shows that the request has ended, and that the master has left the bus.
-        if (waiting == 0 && unsealed <= CrcBytesPerStep)
+    private void Finish()
+    {
+        Reply reply = _reply;
+        if (reply.IsSealed)
         {
             _line.Write(reply.Frame, reply.Length);
-            reply.Length = 0;
-            inbox.Clear();
         }
 
-        return true;
+        reply.Length = 0;
+        _inbox.Clear();
+        HasHeard = false;
     }
 }

@@ -20,4 +20,7 @@ public sealed class BoardPorts(
 
     /// <summary>Null on a board whose charger input is a plain switch, as revision A's is. Set it before the controller is made.</summary>
     public IChargerAndLoad? ChargerAndLoad;
+
+    /// <summary>Null on a board without RS-485. Set it before the controller is made.</summary>
+    public IModbusLine? Modbus;
 }

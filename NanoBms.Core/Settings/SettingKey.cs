@@ -29,4 +29,7 @@ internal enum SettingKey
     ResumePercent,
     FloatCellVolts,
     AbsorptionHours,
+    ModbusAddress,
+    ModbusBaud,
+    ModbusParity,
 }

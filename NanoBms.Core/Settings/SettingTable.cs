@@ -9,7 +9,7 @@ namespace NanoBms.Core.Settings;
 internal static class SettingTable
 {
     /// <summary>The first rows are the pack's, and the rest each slot's.</summary>
-    public const int PackRows = 10;
+    public const int PackRows = 13;
 
     private const Traits Pack = Traits.None;
     private const Traits Slot = Traits.PerSlot;
@@ -21,6 +21,7 @@ internal static class SettingTable
     {
         SettingKey.Board, SettingKey.Policy, SettingKey.MinBusVolts, SettingKey.MaxBusVolts, SettingKey.VoltsGain, SettingKey.BusAmpsGain,
         SettingKey.Echo, SettingKey.MaxSourceAmps, SettingKey.MinSourceVolts, SettingKey.ResumePercent,
+        SettingKey.ModbusAddress, SettingKey.ModbusBaud, SettingKey.ModbusParity,
 
         SettingKey.Chemistry, SettingKey.Cells, SettingKey.CapacityAh, SettingKey.DischargeAmps, SettingKey.ChargeAmps, SettingKey.Weight,
         SettingKey.MinCellVolts, SettingKey.MaxCellVolts, SettingKey.FloatCellVolts, SettingKey.AbsorptionHours, SettingKey.MinCelsius,
@@ -56,6 +57,9 @@ internal static class SettingTable
         SettingKey.MaxSourceAmps => new(key, "charger.max_a", Pack, 0f, 8f, 8f, "A", "the most drawn from the source"),
         SettingKey.MinSourceVolts => new(key, "charger.min_v", Pack, 0f, 26f, 0f, "V", "the source is not pulled under this"),
         SettingKey.ResumePercent => new(key, "load.resume_soc", Pack, 3f, 90f, 10f, "%", "an empty pack's load returns here"),
+        SettingKey.ModbusAddress => new(key, "modbus.address", Pack | Traits.Whole, 1f, 247f, 1f, "", "this board's number on RS-485"),
+        SettingKey.ModbusBaud => new(key, "modbus.baud", Pack, "2400|4800|9600|19200|38400|57600|115200", 3, "speed"),
+        SettingKey.ModbusParity => new(key, "modbus.parity", Pack, "none|even|odd", 0, "each byte's check bit on RS-485"),
 
         SettingKey.Chemistry => new(key, "chemistry", Slot | Label, "lfp|nmc|lead-acid|supply", Setting.Blank, "the kind of module"),
         SettingKey.Cells => new(key, "cells", Slot | Label | Traits.Whole, 1f, 12f, 0f, "", "cells in series"),

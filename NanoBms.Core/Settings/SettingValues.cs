@@ -1,3 +1,4 @@
+using NanoBms.Core.Ports;
 using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
 using NanoBms.Core.Text;
@@ -113,6 +114,9 @@ internal sealed class SettingValues
         _pack.Config.ChangedAtMs = _pack.Clock.Ms;
     }
 
+    // Each choice is twice the one before, but for the step from 38400 to 57600.
+    private static int BaudOf(int choice) => (choice < 5 ? 2400 : 1800) << choice;
+
     private static float Or(int value, float byDefault) => value == Setting.Blank ? byDefault : value / PerUnit;
 
     private void Translate(int slotNumber)
@@ -138,6 +142,9 @@ internal sealed class SettingValues
         config.MaxSourceAmps = values[(int)SettingKey.MaxSourceAmps] / PerUnit;
         config.MinSourceVolts = values[(int)SettingKey.MinSourceVolts] / PerUnit;
         config.ResumePart = values[(int)SettingKey.ResumePercent] / (100f * PerUnit);
+        config.ModbusAddress = values[(int)SettingKey.ModbusAddress] / FixedPoint.One;
+        config.ModbusBaud = BaudOf(values[(int)SettingKey.ModbusBaud]);
+        config.ModbusParity = (LineParity)values[(int)SettingKey.ModbusParity];
         for (int k = 0; isOtherBoard && k < _pack.Slots.Length; k++)
         {
             _pack.Slots[k].Config.Labels++;

@@ -1,3 +1,5 @@
+using NanoBms.Core.Ports;
+
 namespace NanoBms.Core.Specs;
 
 /// <summary>How the load is divided between the modules.</summary>
@@ -37,4 +39,8 @@ internal sealed class PackConfig
 
     /// <summary>The part of its usable charge that an empty pack must regain before the load returns.</summary>
     public float ResumePart = 0.1f;
+
+    public int ModbusAddress;
+    public int ModbusBaud;
+    public LineParity ModbusParity;
 }

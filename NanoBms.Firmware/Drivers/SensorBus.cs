@@ -8,6 +8,7 @@ namespace NanoBms.Firmware.Drivers;
 /// <summary>The INA219s' registers. A failed read leaves the old bytes in the buffer, so only the status counts.</summary>
 internal sealed class SensorBus : ISensorBus
 {
+    private const byte ConfigRegister = 0;
     private const byte ShuntRegister = 1;
     private const byte BusRegister = 2;
     private const int BusSensor = PinMap.SlotCount;
@@ -36,6 +37,13 @@ internal sealed class SensorBus : ISensorBus
     public static I2cDevice Open(int address) => new(new I2cConnectionSettings(1, address, I2cBusSpeed.FastMode));
 
     public static int Failure(I2cTransferStatus status) => status == I2cTransferStatus.ClockStretchTimeout ? Transfer.TimedOut : Transfer.NoAnswer;
+
+    /// <summary>Whether either of the charger's sensors answers. No other board has them.</summary>
+    public bool FindsRevisionB()
+    {
+        int result = Read(BusSensor + 1, ConfigRegister);
+        return (result == Transfer.NoAnswer ? Read(BusSensor + 2, ConfigRegister) : result) >= 0;
+    }
 
     /// <summary>Sends the pointer every time: a reset of the chip would move it unnoticed.</summary>
     public bool ReadAll(int[] words)

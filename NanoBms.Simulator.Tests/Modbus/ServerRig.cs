@@ -15,6 +15,9 @@ internal sealed class ServerRig : IModbusLine
 
     public int Address { get; init; } = 1;
 
+    /// <summary>The effort that each tick has room for. The usual 19 takes the longest reply two ticks.</summary>
+    public Func<int> Room { get; init; } = () => 19;
+
     public List<byte[]> Replies { get; } = [];
 
     public void Tick(params byte[] arrived)
@@ -24,7 +27,7 @@ internal sealed class ServerRig : IModbusLine
             _waiting.Enqueue(each);
         }
 
-        _server.Step(Address);
+        _server.Step(_waiting.Count, Address, Room());
         Assert.IsEmpty(_waiting);
     }
 
@@ -32,7 +35,7 @@ internal sealed class ServerRig : IModbusLine
     public string Ask(params byte[][] pieces)
     {
         Replies.Clear();
-        foreach (byte[] piece in pieces.Concat(Enumerable.Repeat<byte[]>([], 5)))
+        foreach (byte[] piece in pieces.Concat(Enumerable.Repeat<byte[]>([], 30)))
         {
             Tick(piece);
         }

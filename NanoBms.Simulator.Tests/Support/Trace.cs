@@ -26,12 +26,13 @@ internal sealed class Trace : Recording
     public Pack Pack => Simulation.Processor.Controller!.Pack;
 
     /// <summary>Fails where the firmware threw an exception that the scenario did not ask for.</summary>
-    public static Trace Of(Scenario scenario, FlashDrive? drive = null, Action<Controller>? atBoot = null)
+    public static Trace Of(Scenario scenario, FlashDrive? drive = null, Action<Controller>? atBoot = null, Action<Simulation>? prepare = null)
     {
         Trace trace = new(new Simulation(scenario, drive));
         trace.Simulation.Sampled += trace.Rows.Add;
         trace.Simulation.ConsoleSent += bytes => trace._console.Append(Encoding.UTF8.GetString(bytes));
         trace.Simulation.Processor.Booted += atBoot;
+        prepare?.Invoke(trace.Simulation);
         trace.Simulation.Run();
 
         List<Exception> crashes = trace.Simulation.Processor.Crashes;

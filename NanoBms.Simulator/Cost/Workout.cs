@@ -11,6 +11,11 @@ internal static class Workout
     // The controller spreads its slow work over this many ticks, so each line is typed once in each of them.
     private const int Turns = 8;
 
+    // As often as the whole map can be read at 19200 baud, but for a drift through the turns.
+    private const double SecondsPerPoll = 0.13;
+
+    private static readonly byte[] ReadAllRegisters = [1, 3, 0, 0, 0, 61, 0x84, 0x1B];
+
     private static readonly string[] Lines =
         ["help", "status", "health", "get", "dump", "log", "faults", "get m1.capacity_ha", "stauts", "set m2.weight 1.5", "set bus.max_v 99", "version"];
 
@@ -32,6 +37,7 @@ internal static class Workout
             .. from turn in Enumerable.Range(0, Turns)
                from line in Lines.Index()
                select new ConsoleEvent(105 + (((turn * Lines.Length) + line.Index) * SecondsPerLine) + (turn * TickSeconds), line.Item),
+            .. Enumerable.Range(0, 1400).Select(poll => new Rs485Event(100 + (poll * SecondsPerPoll), ReadAllRegisters)),
             new ConsoleEvent(290, "stream off"),
             new ConsoleEvent(295, "save"),
             new LoadEvent(510, new NoLoad()),

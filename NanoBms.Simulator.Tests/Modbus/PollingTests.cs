@@ -1,0 +1,60 @@
+using NanoBms.Simulator.Cost;
+using NanoBms.Simulator.Running;
+using NanoBms.Simulator.Scenarios;
+using NanoBms.Simulator.Tests.Support;
+
+namespace NanoBms.Simulator.Tests.Modbus;
+
+/// <summary>The whole firmware under a master that leaves it no rest.</summary>
+[TestClass]
+public sealed class PollingTests
+{
+    [TestMethod]
+    [DataRow(19_200, 0)]
+    [DataRow(19_200, 0.04)]
+    [DataRow(115_200, 0)]
+    public void AThousandPollsInARowAreAnsweredWithin160MsWhileThePackAndTheConsoleAreBusy(int baud, double jitterSeconds)
+    {
+        Scenario workout = Workout.Scenario;
+        Simulation simulation = new(workout with
+        {
+            DurationSeconds = 295,
+            Setup = [.. workout.Setup, $"set modbus.baud {baud}"],
+            Events = [.. workout.Events.Where(each => each is not Rs485Event)],
+        });
+        Random random = new(1);
+        Master master = new(simulation, fromSeconds: 95) { Jitter = () => random.NextDouble() * jitterSeconds };
+
+        simulation.Run();
+
+        double[] waits = [.. master.Polls.Where(poll => !poll.MetFlashWrite).Select(poll => poll.WaitedMs).Order()];
+        Console.WriteLine($"{master.Polls.Count} polls: {waits[0]} to {waits[^1]} ms, median {waits[waits.Length / 2]}; {master.Polls.Max(poll => poll.WaitedMs)} with flash writes");
+        Assert.IsGreaterThan(1000, waits.Length);
+        Assert.AreEqual((0, 0), (master.TimeOuts, simulation.Board.Rs485.BadReplies));
+        Assert.IsTrue(master.Polls.All(poll => poll.Reply.Length == 127 && Frames.IsSound(poll.Reply)));
+        Assert.IsLessThanOrEqualTo(160, waits[^1]);
+    }
+
+    [TestMethod]
+    public void PollsAndWritesChangeNeitherTheSharingNorASettingAndTheConsoleStillAnswers()
+    {
+        Scenario scenario = Modules.ThreeLfp(60, At.Amps(5, 6), At.Type(10, "stream 25"), At.Amps(25, 11), At.Type(45, "stream off"), At.Type(46, "dump"));
+        Trace alone = Trace.Of(scenario);
+        Random random = new(2);
+        Master master = null;
+
+        Trace polled = Trace.Of(scenario, prepare: simulation => master = new Master(simulation, fromSeconds: 1)
+        {
+            NextRequest = () => random.Next(8) > 0 ? Frames.Read(0, 61) : Frames.Read(random.Next(61), random.Next(0x10000), function: 6),
+        });
+
+        Assert.IsGreaterThan(300, master.Polls.Count);
+
+        // The slow work falls into other ticks, so the sensors' noise differs, and seconds are compared.
+        static IEnumerable<double> MeanAmps(Trace trace) => from second in trace.Rows.Chunk(25) from slot in Enumerable.Range(0, 3) select second.Average(row => row.Slots[slot].Amps);
+        double worstAmps = MeanAmps(alone).Zip(MeanAmps(polled), (one, other) => Math.Abs(one - other)).Max();
+        Console.WriteLine($"{worstAmps} A at most; {polled.Console.Split('\n').Length} lines of {alone.Console.Split('\n').Length}");
+        Assert.AreEqual(0, worstAmps, 0.02);
+        Assert.AreEqual(alone.Console[alone.Console.IndexOf("dump", StringComparison.Ordinal)..], polled.Console[polled.Console.IndexOf("dump", StringComparison.Ordinal)..]);
+    }
+}
