@@ -9,6 +9,7 @@ internal static class Effort
     public const int Examination = 5;
     public const int Turn = 6;
     public const int PackWatch = 10;
+    public const int GaugeTurn = 11;
     public const int LongTurn = 16;
     public const int Control = 11;
     public const int Shares = 8;

@@ -62,7 +62,7 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         _protection.Slots[index].Watch(roundMs);
         _sequencer.Slots[index].Step(roundMs);
         _scheduler.UpdateLimits(_slots[index], roundMs);
-        return isLong ? Effort.LongTurn : Effort.Turn;
+        return isLong ? Effort.GaugeTurn : Effort.Turn;
     }
 
     private int StepPack()

@@ -1,10 +1,11 @@
 using NanoBms.Core.Gauges;
 using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
 
 namespace NanoBms.Core.Estimate;
 
 /// <summary>Books the charge that passes one slot, and shows its gauge and the check of its label what the voltage does.</summary>
-internal sealed class ChargeAccount(Slot slot, BusReading bus)
+internal sealed class ChargeAccount(Slot slot, Pack pack)
 {
     private const int AccountMs = 1800;
     private const float RoomCelsius = 25f;
@@ -16,19 +17,26 @@ internal sealed class ChargeAccount(Slot slot, BusReading bus)
     private const float TellingCorrection = 2f;
 
     private readonly Slot _slot = slot;
-    private readonly BusReading _bus = bus;
+    private readonly Pack _pack = pack;
     private int _unaccountedMs;
     private int _socsGiven;
+
+    // How long the accounts spanned whose readings are still to be shown; 0 for none
+    private int _unshownMs;
 
     // The precise readings since the last accounts
     private int _readings;
     private float _voltsSum;
     private float _ampsSum;
 
+    /// <summary>The module is another than the one that the gauge remembers, until <see cref="Forget"/>.</summary>
+    public bool IsExchanged;
+
     private float Celsius => _slot.Module.Thermistor == Thermistor.Good ? _slot.Module.Celsius : RoomCelsius;
 
     public void Forget()
     {
+        IsExchanged = false;
         _slot.Estimate.UncountedAmpMs = 0f;
         _slot.Gauge.Forget();
         _slot.LabelCheck.Forget(Mislabel.None);
@@ -72,18 +80,20 @@ internal sealed class ChargeAccount(Slot slot, BusReading bus)
         _slot.LabelCheck.Begin(_slot.Gauge, restVolts);
     }
 
-    /// <summary>Call when it has joined. Returns false where it is another module than the one that the gauge remembers.</summary>
-    public bool Start(float restVolts, float mostOhms)
+    /// <summary>Call when it has joined.</summary>
+    public void Start(float restVolts, float mostOhms)
     {
         ModuleEstimate estimate = _slot.Estimate;
         float amps = estimate.BatteryAmps;
         _slot.LabelCheck.Begin(_slot.Gauge, restVolts);
         _slot.LabelCheck.KeepTrial();
-        return _slot.Gauge.Start(restVolts - (estimate.Ohms * amps), amps, estimate.Ohms, mostOhms, Celsius, hasJustBegun: true);
+        SourceReading source = _pack.Charger.Source;
+        bool mayHaveCharged = !source.IsFitted || source.Volts > ChargerSpecs.PresentVolts;
+        _slot.Gauge.Start(restVolts - (estimate.Ohms * amps), amps, estimate.Ohms, mostOhms, Celsius, hasJustBegun: true, mayHaveCharged);
     }
 
-    /// <summary>Call in each of the slot's turns to act. Returns whether it did the accounts.</summary>
-    public bool Step(Resistance resistance, int elapsedMs)
+    /// <summary>Call in each of the slot's turns to act. It does one piece of the work at most, and returns whether it did.</summary>
+    public bool Step(Resistance resistance, OwnBmsLearner ownBms, int elapsedMs)
     {
         Slot slot = _slot;
         ModuleEstimate estimate = slot.Estimate;
@@ -94,40 +104,63 @@ internal sealed class ChargeAccount(Slot slot, BusReading bus)
             _ampsSum += estimate.BatteryAmps;
         }
 
-        int sinceMs = _unaccountedMs += elapsedMs;
-        if (sinceMs < AccountMs)
+        if ((_unaccountedMs += elapsedMs) >= AccountMs && slot.Gauge.Look == Look.Routine)
+        {
+            Count(_unaccountedMs);
+        }
+        else if (_unshownMs > 0)
+        {
+            ownBms.Follow();
+            return Show(resistance);
+        }
+        else if (slot.Gauge.Next != Chore.None)
+        {
+            IsExchanged = !slot.Gauge.Work();
+        }
+        else
         {
             return false;
         }
 
-        float logicCoulombs = estimate.LogicAmps * sinceMs / 1000f;
-        estimate.MeanAmps = (estimate.UncountedAmpMs / sinceMs) + estimate.LogicAmps;
-        slot.Gauge.Count((estimate.UncountedAmpMs / 1000f) + logicCoulombs, sinceMs, LogicDoubt * logicCoulombs);
-        CountLifetime((int)(estimate.UncountedAmpMs * 1000f));
-        if (_readings > 0)
-        {
-            Observe(_voltsSum / _readings, (_ampsSum / _readings) + estimate.LogicAmps, resistance.MostOhms, sinceMs);
-        }
-
-        estimate.UncountedAmpMs = _voltsSum = _ampsSum = 0f;
-        _unaccountedMs = _readings = 0;
         return true;
     }
 
-    private void Observe(float volts, float amps, float mostOhms, int elapsedMs)
+    private void Count(int sinceMs)
     {
-        // Under a ripple each sensor sees another part of the wave, which is too rough for the flat of a curve.
+        ModuleEstimate estimate = _slot.Estimate;
+        float ampMs = estimate.UncountedAmpMs;
+        float logicCoulombs = estimate.LogicAmps * sinceMs / 1000f;
+        estimate.MeanAmps = (ampMs / sinceMs) + estimate.LogicAmps;
+        estimate.UncountedAmpMs = 0f;
+        _slot.Gauge.Count((ampMs / 1000f) + logicCoulombs, sinceMs, LogicDoubt * logicCoulombs);
+        CountLifetime((int)(ampMs * 1000f));
+        _unshownMs = sinceMs;
+        _unaccountedMs = 0;
+    }
+
+    /// <summary>Returns whether the mean of the readings was wanted.</summary>
+    private bool Show(Resistance resistance)
+    {
         Slot slot = _slot;
-        if (!_bus.IsRippling)
+        Gauge gauge = slot.Gauge;
+
+        // Under a ripple each sensor sees another part of the wave, which is too rough for the flat of a curve.
+        bool isLooking = gauge.WantsLook && !_pack.Bus.IsRippling;
+        bool isWanted = (isLooking || slot.LabelCheck.IsTrying) && _readings > 0 && gauge.Look == Look.Routine;
+        if (isWanted)
         {
-            slot.Gauge.Observe(volts, amps, slot.Estimate.Ohms, mostOhms, Celsius);
+            gauge.Rest.Describe(slot.Estimate.Ohms / gauge.Cells, resistance.MostOhms / gauge.Cells, Celsius);
+            gauge.Rest.Read(_voltsSum / (_readings * gauge.Cells), (_ampsSum / _readings) + slot.Estimate.LogicAmps);
+            slot.LabelCheck.Observe(gauge, _unshownMs);
+            if (isLooking)
+            {
+                gauge.Observe();
+            }
         }
 
-        if (slot.LabelCheck.IsTrying)
-        {
-            slot.Gauge.Rest.Describe(slot.Estimate.Ohms / slot.Gauge.Cells, mostOhms / slot.Gauge.Cells, Celsius);
-            slot.LabelCheck.Observe(slot.Gauge, volts, amps, elapsedMs);
-        }
+        _voltsSum = _ampsSum = 0f;
+        _unshownMs = _readings = 0;
+        return isWanted;
     }
 
     private void CountLifetime(int microcoulombs)

@@ -30,7 +30,7 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
     private bool _hasJumped;
 
     public readonly Resistance Resistance = new(slot.Estimate);
-    public readonly ChargeAccount Charge = new(slot, pack.Bus);
+    public readonly ChargeAccount Charge = new(slot, pack);
     public readonly OwnBmsLearner OwnBms = new(slot);
 
     public void TakeUpChanges()
@@ -91,15 +91,17 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         return isFitEnding;
     }
 
-    /// <summary>Call in each of the slot's turns to act. Returns whether the accounts were due.</summary>
+    /// <summary>Call in each of the slot's turns to act. Returns whether the gauge had work.</summary>
     public bool Account(int elapsedMs)
     {
-        if (!Charge.Step(Resistance, elapsedMs))
+        if (!Charge.IsExchanged)
         {
-            return false;
+            return Charge.Step(Resistance, OwnBms, elapsedMs);
         }
 
-        OwnBms.Follow();
+        // It is fitted again as the stranger that it is, in its next turn to measure.
+        ForgetModule();
+        _isFitting = true;
         return true;
     }
 
@@ -167,12 +169,7 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
     private void FinishFit()
     {
         LearnFromFit();
-        if (!Charge.Start(FittedRestVolts(), Resistance.MostOhms))
-        {
-            ForgetModule();
-            LearnFromFit();
-            Charge.Start(FittedRestVolts(), Resistance.MostOhms);
-        }
+        Charge.Start(FittedRestVolts(), Resistance.MostOhms);
     }
 
     private void LearnFromFit()

@@ -8,7 +8,7 @@ internal sealed class PackEstimator
     // After a longer gap, no stage has been running.
     private const int LongestCountMs = 1500;
 
-    // Charge moves slowly. Its two sums take turns, so that no round has both.
+    // Charge moves slowly. Its three sums take turns, so that no round has two.
     private const int RoundsBetweenSums = 8;
 
     private readonly Pack _pack;
@@ -86,9 +86,13 @@ internal sealed class PackEstimator
         _round = (_round + 1) % RoundsBetweenSums;
         if (_round == 0)
         {
-            _gauge.Update();
+            _gauge.SumEnergy();
         }
-        else if (_round == RoundsBetweenSums / 2)
+        else if (_round == 1)
+        {
+            _gauge.SumCharge();
+        }
+        else if (_round == 2)
         {
             LogicDrain.Share(pack);
         }

@@ -11,45 +11,33 @@ internal sealed class PackGauge(Pack pack)
     private const float LeastWatts = 1f;
     private const int MostMinutes = 60_000;
 
-    // The power is smoothed over some ten updates, unless it has changed by this part.
-    private const float Smoothing = 0.1f;
-    private const float NewLoadPart = 0.5f;
+    // The power is smoothed over some twenty seconds, unless it has changed by this part.
+    private const float Smoothing = 0.125f;
+    private const float NewLoadPart = 0.2f;
 
     private readonly Pack _pack = pack;
     private float _watts;
 
     /// <summary>Call every few seconds.</summary>
-    public void Update()
+    public void SumCharge()
     {
         float wholeWh = 0f;
         float heldWh = 0f;
         float doubtWh = 0f;
-        float leftWh = 0f;
-        float roomWh = 0f;
         float leftAh = 0f;
         float usableAh = 0f;
-        float watts = 0f;
         foreach (Slot slot in _pack.Slots)
         {
             Gauge gauge = slot.Gauge;
-            if (gauge.HasSoc && slot.Config.Chemistry is Chemistry chemistry && slot.Status.State is SlotState.Stopped or > SlotState.Fault)
+            if (gauge.HasSoc && gauge.Chemistry is Chemistry chemistry && slot.Status.State is SlotState.Stopped or > SlotState.Fault)
             {
-                float soc = gauge.Soc;
                 float emptySoc = slot.EmptySoc;
-                float fullSoc = slot.FullSoc;
-                float left = soc > emptySoc ? soc - emptySoc : 0f;
-                float cellAh = gauge.Cells * gauge.CapacityAh;
-                float moduleWh = cellAh * chemistry.MeanCellVolts;
+                float moduleWh = gauge.Cells * gauge.CapacityAh * chemistry.MeanCellVolts;
                 wholeWh += moduleWh;
-                heldWh += soc * moduleWh;
+                heldWh += gauge.Soc * moduleWh;
                 doubtWh += gauge.Doubt * moduleWh;
-
-                // The lower part of a charge comes at a lower voltage.
-                leftWh += left * cellAh * (chemistry.MeanCellVolts - (0.5f * chemistry.CellVoltsPerSoc * (1f - soc)));
-                roomWh += slot.Plan.IsFull || soc > fullSoc ? 0f : (fullSoc - soc) * moduleWh;
-                leftAh += left * gauge.CapacityAh;
-                usableAh += (fullSoc - emptySoc) * gauge.CapacityAh;
-                watts += slot.Estimate.MeanAmps * slot.Estimate.Volts;
+                leftAh += gauge.Soc > emptySoc ? (gauge.Soc - emptySoc) * gauge.CapacityAh : 0f;
+                usableAh += (slot.FullSoc - emptySoc) * gauge.CapacityAh;
             }
         }
 
@@ -57,10 +45,34 @@ internal sealed class PackGauge(Pack pack)
         charge.HasSoc = wholeWh > 0f;
         charge.Soc = charge.HasSoc ? heldWh / wholeWh : 0f;
         charge.Doubt = charge.HasSoc ? doubtWh / wholeWh : 1f;
-        charge.WattHours = leftWh;
         charge.AmpHours = leftAh < usableAh ? leftAh : usableAh;
         charge.FullAmpHours = usableAh;
+    }
 
+    /// <summary>Call as often, in another tick.</summary>
+    public void SumEnergy()
+    {
+        float leftWh = 0f;
+        float roomWh = 0f;
+        float watts = 0f;
+        foreach (Slot slot in _pack.Slots)
+        {
+            Gauge gauge = slot.Gauge;
+            if (gauge.HasSoc && gauge.Chemistry is Chemistry chemistry && slot.Status.State is SlotState.Stopped or > SlotState.Fault)
+            {
+                float left = gauge.Soc - slot.EmptySoc;
+                float room = slot.FullSoc - gauge.Soc;
+                float cellAh = gauge.Cells * gauge.CapacityAh;
+
+                // The lower part of a charge comes at a lower voltage.
+                leftWh += left > 0f ? left * cellAh * (chemistry.MeanCellVolts - (0.5f * chemistry.CellVoltsPerSoc * (1f - gauge.Soc))) : 0f;
+                roomWh += room > 0f && !slot.Plan.IsFull ? room * cellAh * chemistry.MeanCellVolts : 0f;
+                watts += slot.Estimate.MeanAmps * slot.Estimate.Volts;
+            }
+        }
+
+        PackCharge charge = _pack.Charge;
+        charge.WattHours = leftWh;
         float change = watts - _watts;
         _watts += change * change > NewLoadPart * NewLoadPart * _watts * _watts ? change : Smoothing * change;
         charge.MinutesToEmpty = Minutes(leftWh, _watts);

@@ -21,19 +21,25 @@ internal sealed class Gauge
     private const float RestRate = 0.03f;
     private const float RestedVolts = 0.02f;
 
-    // A stored SOC may be some minutes old, and a charge may have begun since.
+    // A stored SOC may be some minutes old.
     private const float StaleDoubt = 0.01f;
-    private const float RepeatVolts = 0.008f;
     private const float StaleSoc = 0.05f;
-    private const float UnseenChargeAmps = 1.5f;
-    private const float ExchangedSoc = 0.15f;
+
+    // A voltage draws the count towards it only where its doubt is under this part of the count's.
+    private const float BetterPart = 0.8f;
+
+    private const int LookMs = 7000;
 
     private readonly Witness _witness = new();
+    private readonly Recall _recall = new();
     private readonly RestLog _rests = new();
     private readonly HiddenDrain _drain = new();
     private readonly Fix _fix = new();
-    private Chore _chore;
-    private bool _wasObserved;
+    private int _unseenMs;
+
+    // The limits that the two ends were reckoned for
+    private float _minCellVolts;
+    private float _maxCellVolts;
 
     public readonly Odometer Odometer = new();
     public readonly RestVoltage Rest = new();
@@ -57,18 +63,18 @@ internal sealed class Gauge
     public float EmptySoc;
     public float FullSoc = 1f;
 
-    /// <summary>One to a call, so that none is long.</summary>
-    private enum Chore
-    {
-        Read,
-        Judge,
-        Learn,
-        FindDrain,
-    }
+    /// <summary>What <see cref="Work"/> does next.</summary>
+    public Chore Next;
+
+    /// <summary>Why the chores under way were begun.</summary>
+    public Look Look;
 
     public bool IsGuess => Doubt > GuessDoubt;
 
     public bool IsNearlyEmpty => HasSoc && Soc < EmptySoc + NearlyEmptySoc;
+
+    /// <summary>Whether <see cref="Observe"/> is due.</summary>
+    public bool WantsLook => HasSoc && _unseenMs >= LookMs;
 
     /// <summary>Whether the voltage was worth remembering: lead-acid's says nothing for hours after a charge.</summary>
     public bool IsVoltageTelling => !_witness.HasSurfaceCharge;
@@ -77,22 +83,28 @@ internal sealed class Gauge
     public bool Relabel(ModuleConfig config)
     {
         bool isOther = config.Chemistry != Chemistry || config.Cells != Cells;
-        bool isCorrected = config.CapacityAh != Capacity.LabelAh;
+        if (!isOther && config.CapacityAh == Capacity.LabelAh && config.MinCellVolts == _minCellVolts && config.MaxCellVolts == _maxCellVolts)
+        {
+            return false;
+        }
+
         Chemistry = config.Chemistry;
         Cells = config.Cells;
+        _minCellVolts = config.MinCellVolts;
+        _maxCellVolts = config.MaxCellVolts;
         Capacity.Relabel(config.CapacityAh);
         IsBattery = Chemistry?.Curve != null;
         if (Chemistry?.Curve is OcvCurve table)
         {
-            EmptySoc = table.SocAt(config.MinCellVolts);
-            FullSoc = table.SocAt(config.MaxCellVolts);
+            EmptySoc = table.SocAt(_minCellVolts);
+            FullSoc = table.SocAt(_maxCellVolts);
         }
 
         if (isOther)
         {
             Forget();
         }
-        else if (isCorrected)
+        else if (Capacity.Ah != CapacityAh)
         {
             Settle(Soc, Doubt);
         }
@@ -103,6 +115,8 @@ internal sealed class Gauge
     public void Forget()
     {
         HasSoc = false;
+        Next = Chore.None;
+        Look = Look.Routine;
         Curve.Forget(Chemistry?.Curve);
         Capacity.Forget();
         _rests.Forget();
@@ -110,7 +124,12 @@ internal sealed class Gauge
     }
 
     /// <summary>The user's word for the SOC.</summary>
-    public void Give(float soc) => Resume(soc, GivenDoubt);
+    public void Give(float soc)
+    {
+        Next = Chore.None;
+        Look = Look.Routine;
+        Resume(soc, GivenDoubt);
+    }
 
     /// <summary>Takes up a stored SOC, which <see cref="Start"/> then checks.</summary>
     public void Resume(float soc, float doubt)
@@ -124,13 +143,13 @@ internal sealed class Gauge
     {
         if (IsBattery && !HasSoc)
         {
-            Soc = Curve.SocAt(restVolts / Cells, OwnCurve.Middle);
+            Soc = Curve.SocAt(restVolts / Cells);
         }
     }
 
     /// <summary>
     /// The first look at a module that nobody has watched for a while. An SOC from before is only a witness, since the module may have been exchanged.
-    /// Returns false where it has been; the gauge has then started afresh from the voltage, but with what it had learned.
+    /// <see cref="Work"/> completes it.
     /// </summary>
     /// <param name="volts">At the terminals.</param>
     /// <param name="amps">At the same moment.</param>
@@ -138,39 +157,34 @@ internal sealed class Gauge
     /// <param name="mostOhms">The most that it may be.</param>
     /// <param name="celsius">The module's.</param>
     /// <param name="hasJustBegun">Whether the current is known to be seconds old.</param>
-    public bool Start(float volts, float amps, float ohms, float mostOhms, float celsius, bool hasJustBegun)
+    /// <param name="mayHaveCharged">Whether a charge may have run just before.</param>
+    public void Start(float volts, float amps, float ohms, float mostOhms, float celsius, bool hasJustBegun, bool mayHaveCharged)
     {
         if (!IsBattery || Chemistry is not Chemistry chemistry)
         {
-            return true;
+            return;
         }
 
         RestVoltage rest = Rest;
-        float lastVolts = rest.Volts;
         float lastCorrectionVolts = rest.CorrectionVolts;
+        _recall.LastVolts = rest.Volts;
         rest.Describe(ohms / Cells, mostOhms / Cells, celsius);
         rest.Begin(amps, hasJustBegun);
-        if (HasSoc)
-        {
-            rest.Suspect(lastCorrectionVolts);
-            rest.Suspect(-UnseenChargeAmps * rest.MostCellOhms);
-        }
-
         rest.Read(volts / Cells, amps);
         _witness.Begin(chemistry.HasTail && amps < -RestRate * CapacityAh);
-        _witness.Read(rest, Curve, chemistry);
         _drain.Interrupt();
-        _chore = Chore.Judge;
-        _wasObserved = true;
-
-        bool isKnown = HasSoc;
-        if (isKnown && Recognise(lastVolts, lastCorrectionVolts, amps))
+        Next = Chore.Bound;
+        Look = HasSoc ? Look.Again : Look.First;
+        if (HasSoc)
         {
-            return true;
+            _recall.Compare(rest, lastCorrectionVolts, chemistry.CurveErrorVolts, mayHaveCharged);
+            rest.Suspect(lastCorrectionVolts);
+            rest.Suspect(mayHaveCharged ? -Recall.UnseenChargeAmps * rest.MostCellOhms : 0f);
         }
-
-        StartFromWitness();
-        return !isKnown;
+        else
+        {
+            Resume(Curve.SocAt(rest.Volts), 1f);
+        }
     }
 
     /// <summary>Call about every two seconds, whether or not the module works.</summary>
@@ -184,10 +198,7 @@ internal sealed class Gauge
             return;
         }
 
-        // A reading of the voltage goes stale while the count runs on without it.
-        _chore = _wasObserved ? _chore : Chore.Read;
-        _wasObserved = false;
-
+        _unseenMs += _unseenMs < LookMs ? elapsedMs : 0;
         float capacityAh = CapacityAh;
         float driftPart = coulombs > 0f ? GainDrift : chemistry.HasTail ? -GassingDrift : -GainDrift;
         Odometer odometer = Odometer;
@@ -209,62 +220,70 @@ internal sealed class Gauge
         }
     }
 
-    /// <summary>Call after <see cref="Count"/> wherever the voltage is known well. The parameters are those of <see cref="Start"/>.</summary>
-    public void Observe(float volts, float amps, float ohms, float mostOhms, float celsius)
+    /// <summary>Call after <see cref="Count"/> where the voltage is known well and <see cref="WantsLook"/>, once <see cref="Rest"/> has read it.</summary>
+    public void Observe()
     {
-        if (!HasSoc || Chemistry is not Chemistry chemistry)
-        {
-            return;
-        }
+        _unseenMs = 0;
+        Next = Chore.Bound;
+    }
 
-        _wasObserved = true;
-        switch (_chore)
+    /// <summary>
+    /// Does the next chore of a look at the voltage. Returns false where that shows the module to be another than the one remembered;
+    /// the gauge has then started afresh from the voltage, but with what it had learned.
+    /// </summary>
+    public bool Work()
+    {
+        Chore chore = Next;
+        Chemistry chemistry = Chemistry!;
+        Next = chore + 1;
+        switch (chore)
         {
-            case Chore.Read:
-                Rest.Describe(ohms / Cells, mostOhms / Cells, celsius);
-                Rest.Read(volts / Cells, amps);
-                _witness.Read(Rest, Curve, chemistry);
-                if (chemistry.HasTail && amps < 0f)
-                {
-                    _witness.ReadTail(volts / Cells, -amps / CapacityAh, celsius);
-                }
-
+            case Chore.Bound:
+                _witness.Bound(Rest, Curve, chemistry);
+                break;
+            case Chore.Place:
+                _witness.Place(Rest, Curve, chemistry.HasTail && Look == Look.Routine ? -Rest.Amps / CapacityAh : 0f);
+                Next = Look == Look.Routine ? Chore.Judge : Chore.Recognise;
+                break;
+            case Chore.Recognise:
+                return Recognise(chemistry.CurveErrorVolts);
+            case Chore.AllowForAbsence:
+                AllowForAbsence();
                 break;
             case Chore.Judge:
                 Judge();
                 break;
-            case Chore.Learn:
-                Learn(amps);
+            case Chore.WatchRest:
+                WatchRest(chemistry);
                 break;
             default:
-                _drain.Watch(this, chemistry.CurveErrorVolts);
+                Next = _rests.Offer(Curve, Capacity, chore - Chore.LearnUnder) && chore == Chore.LearnUnder ? Chore.LearnOver : Chore.None;
                 break;
         }
 
-        _chore = _chore == Chore.FindDrain ? Chore.Read : _chore + 1;
+        return true;
     }
 
-    /// <summary>Sets the voltage against the last one seen, which shows a change even where the curve is not known.</summary>
-    private bool Recognise(float lastVolts, float lastCorrectionVolts, float amps)
+    private bool Recognise(float errorVolts)
     {
-        if (lastVolts == 0f)
+        bool isKnown = Look == Look.Again;
+        if (isKnown && (_recall.LastVolts == 0f ? Soc > _witness.Least - StaleSoc && Soc < _witness.Most + StaleSoc : !_recall.IsOther(Curve, errorVolts)))
         {
-            Settle(Soc, Doubt + StaleDoubt);
-            return Soc > _witness.Least - StaleSoc && Soc < _witness.Most + StaleSoc;
+            return true;
         }
 
-        // All is reckoned in the direction that the voltage has gone. Polarisation that has not faded yet explains some of it.
-        RestVoltage rest = Rest;
-        float sign = rest.Volts < lastVolts ? -1f : 1f;
-        float leftVolts = -sign * lastCorrectionVolts;
-        float loadVolts = sign * amps < 0f ? -sign * amps * rest.MostCellOhms : 0f;
-        float likelyVolts = RepeatVolts + loadVolts + (leftVolts > 0f ? 1.3f * leftVolts : -0.5f * leftVolts);
-        float mostVolts = (2f * likelyVolts) + (sign > 0f ? 2f * UnseenChargeAmps * rest.MostCellOhms : 0f);
-        float moved = sign * (Curve.SocAt(rest.Volts - (sign * likelyVolts), OwnCurve.Middle) - Curve.SocAt(lastVolts, OwnCurve.Middle));
-        moved = moved > 0f ? moved : 0f;
+        StartFromWitness();
+        Next = Chore.Judge;
+        Look = Look.Routine;
+        return !isKnown;
+    }
+
+    private void AllowForAbsence()
+    {
+        float moved = _recall.LastVolts == 0f ? 0f : _recall.Moved(Curve);
         Capacity.Latest.Doubt += moved;
         Settle(Soc, Doubt + StaleDoubt + moved);
-        return moved < ExchangedSoc || sign * (rest.Volts - lastVolts) < mostVolts;
+        Look = Look.Routine;
     }
 
     private void StartFromWitness()
@@ -286,10 +305,10 @@ internal sealed class Gauge
         }
 
         float doubt = Doubt;
-        if (witness.Doubt < doubt)
+        if (witness.Doubt < BetterPart * doubt)
         {
             // Nothing where the two are as good as each other, so that hearing one witness many times adds nothing to it.
-            float ratio = witness.Doubt / doubt;
+            float ratio = witness.Doubt / (BetterPart * doubt);
             soc += (1f - (ratio * ratio)) * (witness.Soc - soc);
         }
 
@@ -305,16 +324,17 @@ internal sealed class Gauge
         }
     }
 
-    private void Learn(float amps)
+    private void WatchRest(Chemistry chemistry)
     {
         RestVoltage rest = Rest;
         float restAmps = RestRate * CapacityAh;
-        if (amps < restAmps && amps > -restAmps && rest.HighVolts - rest.LowVolts < RestedVolts && !_witness.HasSurfaceCharge)
+        if (rest.Amps < restAmps && rest.Amps > -restAmps && rest.HighVolts - rest.LowVolts < RestedVolts && !_witness.HasSurfaceCharge)
         {
             _rests.Note(rest.Volts, Odometer, CapacityAh);
         }
 
-        _rests.OfferNext(Curve, Capacity);
+        _drain.Watch(this, chemistry.CurveErrorVolts);
+        Next = Capacity.IsMeasured ? Chore.LearnUnder : Chore.None;
     }
 
     private void Settle(float soc, float doubt)

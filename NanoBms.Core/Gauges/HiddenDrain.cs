@@ -32,12 +32,12 @@ internal sealed class HiddenDrain
         }
         else if (_fromSoc < 0f || counted > MostCounted || counted < -MostCounted)
         {
-            _fromSoc = gauge.Curve.SocAt(rest.Volts, OwnCurve.Middle);
+            _fromSoc = gauge.Curve.SocAt(rest.Volts);
             _fromAh = odometer.GivenAh;
         }
         else
         {
-            float lost = _fromSoc - (counted > 0f ? CountedAllowance * counted : 0f) - gauge.Curve.SocAt(rest.HighVolts + errorVolts, OwnCurve.Middle);
+            float lost = _fromSoc - (counted > 0f ? CountedAllowance * counted : 0f) - gauge.Curve.SocAt(rest.HighVolts + errorVolts);
             if (lost > 0f)
             {
                 float lostAh = lost * gauge.CapacityAh;

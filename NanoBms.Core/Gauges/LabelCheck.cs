@@ -37,6 +37,7 @@ internal sealed class LabelCheck
     // Where the present trial measures from
     private float _fromVolts;
     private float _fromAh;
+    private float _fromSoc;
 
     // The rest voltage that was expected when the pause began
     private float _expectedVolts;
@@ -72,7 +73,7 @@ internal sealed class LabelCheck
     /// <summary>Chooses the trial by the module's first rest voltage. Call it again as that becomes better known.</summary>
     public void Begin(Gauge gauge, float restVolts)
     {
-        if (_isChosen || gauge.Chemistry is not { Curve: not null } chemistry)
+        if (_isChosen || gauge.Chemistry is not { Curve: OcvCurve table } chemistry)
         {
             return;
         }
@@ -80,6 +81,7 @@ internal sealed class LabelCheck
         float volts = restVolts / gauge.Cells;
         if (volts < chemistry.KneeCellVolts && gauge.Cells * chemistry.MaxCellVolts > ThreeCellsFullVolts)
         {
+            _fromSoc = table.SocAt(volts);
             Enter(Trial.Knee, volts < KneeHoldsUnder ? KneeCeiling : ClimbCeiling, volts, gauge.Odometer.GivenAh);
         }
         else
@@ -91,20 +93,19 @@ internal sealed class LabelCheck
     /// <summary>Call when the module has joined, so that it is not tried again when it next does.</summary>
     public void KeepTrial() => _isChosen = true;
 
-    /// <summary>Call after the gauge has observed, with the same voltage and current.</summary>
-    public void Observe(Gauge gauge, float volts, float amps, int elapsedMs)
+    /// <summary>Call every few seconds, once the gauge's rest voltage has been read.</summary>
+    public void Observe(Gauge gauge, int elapsedMs)
     {
         if (!IsTrying || gauge.Chemistry is not { Curve: OcvCurve table } chemistry)
         {
             return;
         }
 
-        float cellVolts = volts / gauge.Cells;
+        float amps = gauge.Rest.Amps;
         float taken = (_fromAh - gauge.Odometer.GivenAh) / gauge.Capacity.LabelAh;
-        gauge.Rest.Read(cellVolts, amps);
         if (_trial == Trial.Knee)
         {
-            TryKnee(gauge, table, chemistry.KneeCellVolts, cellVolts + (2.3f * gauge.Rest.MostCellOhms * (amps < 0f ? amps : 0f)), taken);
+            TryKnee(gauge, table, chemistry.KneeCellVolts, gauge.Rest.TerminalVolts + (2.3f * gauge.Rest.MostCellOhms * (amps < 0f ? amps : 0f)), taken);
         }
         else if (_trial == Trial.Fall)
         {
@@ -140,13 +141,12 @@ internal sealed class LabelCheck
             return;
         }
 
-        float fromSoc = table.SocAt(_fromVolts);
-        if (rest.HighVolts < kneeVolts && taken > MostTimesLabel * (table.SocAt(rest.HighVolts) - fromSoc + 0.02f) && taken > 0.05f)
+        if (taken > 0.05f && rest.HighVolts < kneeVolts && taken > MostTimesLabel * (table.SocAt(rest.HighVolts) - _fromSoc + 0.02f))
         {
             Forget(Mislabel.TooFlat);
         }
         else if (CeilingCellVolts == KneeCeiling && sureVolts > KneeLeastProof
-            && (sureVolts > KneeCeiling - 0.025f || (sureVolts > _fromVolts + 0.05f && taken < 2f * (table.SocAt(sureVolts) - fromSoc))))
+            && (sureVolts > KneeCeiling - 0.025f || (sureVolts > _fromVolts + 0.05f && taken < 2f * (table.SocAt(sureVolts) - _fromSoc))))
         {
             CeilingCellVolts = ClimbCeiling;
         }

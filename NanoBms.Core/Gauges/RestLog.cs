@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoBms.Core.Gauges;
 
 /// <summary>
@@ -19,13 +21,7 @@ internal sealed class RestLog
     private int _newest;
     private int _offered;
 
-    public void Forget()
-    {
-        for (int at = 0; at < _figures.Length; at += FiguresPerRest)
-        {
-            _figures[at] = 0f;
-        }
-    }
+    public void Forget() => Array.Clear(_figures, 0, _figures.Length);
 
     public void Note(float cellVolts, Odometer odometer, float capacityAh)
     {
@@ -41,21 +37,25 @@ internal sealed class RestLog
         figures[_newest + 2] = odometer.DriftAh;
     }
 
-    public void OfferNext(OwnCurve curve, CapacityMeter capacity)
+    /// <summary>Offers the next rest to the knot under it, for a side of 0, or the same one to the knot over it. Returns false where it had none to offer.</summary>
+    public bool Offer(OwnCurve curve, CapacityMeter capacity, int side)
     {
         float[] figures = _figures;
-        int at = _offered = (_offered + FiguresPerRest) % figures.Length;
+        int at = _offered = side > 0 ? _offered : (_offered + FiguresPerRest) % figures.Length;
 
         // Only a rest before a firm fix: one that the count alone has placed would come back as a witness for that count.
         Fix fix = capacity.Latest;
-        if (figures[at] > 0f && capacity.IsMeasured && fix.Doubt < FirmDoubt && figures[at + 2] < fix.DriftAh)
+        if (figures[at] > 0f && fix.Doubt < FirmDoubt && figures[at + 2] < fix.DriftAh)
         {
             Fix start = capacity.Start;
             bool isNearerStart = (figures[at + 1] < 0.5f * (start.GivenAh + fix.GivenAh)) == (start.GivenAh < fix.GivenAh);
             fix = isNearerStart && start.Doubt < Fix.Unknown ? start : fix;
             float given = (figures[at + 1] - fix.GivenAh) / capacity.Ah;
             float drift = (figures[at + 2] - fix.DriftAh) / capacity.Ah;
-            curve.Learn(fix.Soc - given, fix.Doubt + (capacity.Doubt * (given < 0f ? -given : given)) + (drift < 0f ? -drift : drift), figures[at]);
+            curve.Learn(fix.Soc - given, fix.Doubt + (capacity.Doubt * (given < 0f ? -given : given)) + (drift < 0f ? -drift : drift), figures[at], side);
+            return true;
         }
+
+        return false;
     }
 }

@@ -27,6 +27,11 @@ internal sealed class RestVoltage
     // The likely polarisation. Positive after a discharge.
     private float _bentVolts;
 
+    // The last reading
+    public float TerminalVolts;
+    public float Amps;
+    public float Celsius;
+
     public float CellOhms;
     public float MostCellOhms;
 
@@ -42,6 +47,7 @@ internal sealed class RestVoltage
 
     public void Describe(float cellOhms, float mostCellOhms, float celsius)
     {
+        Celsius = celsius;
         CellOhms = cellOhms;
         MostCellOhms = mostCellOhms;
         Chill = celsius < MildCelsius ? 1f + ((MildCelsius - celsius) / KelvinPerChill) : 1f;
@@ -58,8 +64,17 @@ internal sealed class RestVoltage
     /// <summary>Allows for a current with this instant drop, which may have flowed until now.</summary>
     public void Suspect(float dropVolts)
     {
-        _sagVolts += dropVolts > 0f ? MostPolarisation * dropVolts : 0f;
-        _liftVolts -= dropVolts < 0f ? MostPolarisation * dropVolts : 0f;
+        float volts = MostPolarisation * dropVolts;
+        if (volts > 0f)
+        {
+            _sagVolts += volts;
+            HighVolts += volts;
+        }
+        else
+        {
+            _liftVolts -= volts;
+            LowVolts += volts;
+        }
     }
 
     public void Pass(float amps, int elapsedMs)
@@ -80,6 +95,8 @@ internal sealed class RestVoltage
         float leastOhms = CellOhms + CellOhms - MostCellOhms;
         float leastDrop = leastOhms > 0f ? 0.5f * leastOhms * amps : 0f;
         float mostDrop = 1.3f * MostCellOhms * amps;
+        TerminalVolts = cellVolts;
+        Amps = amps;
         Volts = cellVolts + (CellOhms * amps) + (CorrectionVolts = _bentVolts);
         LowVolts = cellVolts + (amps > 0f ? leastDrop : mostDrop) - _liftVolts;
         HighVolts = cellVolts + (amps > 0f ? mostDrop : leastDrop) + _sagVolts;

@@ -43,18 +43,29 @@ internal sealed class Witness
         _surface = surface < 0f ? 0f : surface > 1f ? 1f : surface;
     }
 
-    public void Read(RestVoltage rest, OwnCurve curve, Chemistry chemistry)
+    /// <summary>Finds the range. <see cref="Place"/> must follow.</summary>
+    public void Bound(RestVoltage rest, OwnCurve curve, Chemistry chemistry)
     {
         float errorVolts = chemistry.CurveErrorVolts;
         float slack = chemistry.EndDoubt + (DoubtPerChill * (rest.Chill - 1f));
-        Say(
-            _surface > 0.1f ? 0f : curve.SocAt(rest.LowVolts - errorVolts, OwnCurve.UpperEdge) - slack,
-            curve.SocAt(rest.Volts, OwnCurve.Middle),
-            curve.SocAt(rest.HighVolts + errorVolts, OwnCurve.LowerEdge) + slack);
+        Least = _surface > 0.1f ? 0f : curve.Table.SocAt(rest.LowVolts - errorVolts, curve.Knots, OcvCurve.UpperEdge) - slack;
+        Most = curve.Table.SocAt(rest.HighVolts + errorVolts, curve.Knots, OcvCurve.LowerEdge) + slack;
+    }
+
+    /// <param name="rest">The module's.</param>
+    /// <param name="curve">The module's.</param>
+    /// <param name="tailRate">What lead-acid takes, in capacities an hour; 0 for another chemistry.</param>
+    public void Place(RestVoltage rest, OwnCurve curve, float tailRate)
+    {
+        Say(Least, curve.SocAt(rest.Volts), Most);
+        if (tailRate > 0f)
+        {
+            ReadTail(rest.TerminalVolts, tailRate, rest.Celsius);
+        }
     }
 
     /// <summary>Lead-acid that is being charged is full when its current has tailed off at a charging voltage, and not before.</summary>
-    public void ReadTail(float cellVolts, float chargeRate, float celsius)
+    private void ReadTail(float cellVolts, float chargeRate, float celsius)
     {
         float mildVolts = cellVolts - (CellVoltsPerKelvin * (celsius - 25f));
         bool isAbsorbing = mildVolts > AbsorptionCellVolts;

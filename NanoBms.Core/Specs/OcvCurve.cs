@@ -1,68 +1,72 @@
 namespace NanoBms.Core.Specs;
 
-/// <summary>A cell's state of charge against its rest voltage, as straight pieces.</summary>
-internal sealed class OcvCurve(float[] socs, float[] cellVolts, float[] spreadVolts)
+/// <summary>
+/// A cell's rest voltage against its state of charge, as a band of straight pieces. A knot has its millivolts in its high half, and in its low
+/// half its spread: how far another make or age of this chemistry may lie from that.
+/// </summary>
+internal sealed class OcvCurve
 {
     public const int MostKnots = 16;
+    public const int SpreadMask = 0xFFFF;
 
-    public readonly float[] Socs = socs;
-    public readonly float[] CellVolts = cellVolts;
+    // A knot times one of these has its spread added to its millivolts, or left out, or taken from them.
+    public const int UpperEdge = 1 + (1 << 16);
+    public const int Middle = 1;
+    public const int LowerEdge = 1 - (1 << 16);
 
-    /// <summary>How far another make or age of this chemistry may lie from each knot.</summary>
-    public readonly float[] SpreadVolts = spreadVolts;
+    private const float KnotsPerVolt = 1000f * (1 << 16);
+
+    public readonly float[] Socs;
+
+    /// <summary>Filled up with knots that no voltage reaches.</summary>
+    public readonly int[] Knots = new int[MostKnots];
+
+    public OcvCurve(float[] socs, float[] cellVolts, float[] spreadVolts)
+    {
+        Socs = socs;
+        for (int k = 0; k < MostKnots; k++)
+        {
+            Knots[k] = k < socs.Length ? (Millivolts(cellVolts[k]) << 16) | Millivolts(spreadVolts[k]) : int.MaxValue & ~SpreadMask;
+        }
+    }
 
     /// <summary>The rest voltage of a cell with no charge left at all.</summary>
-    public readonly float FlatCellVolts = cellVolts[0];
+    public float FlatCellVolts => (Knots[0] >> 16) / 1000f;
 
-    public float SocAt(float cellVolts)
+    public static int Millivolts(float volts) => (int)((volts * 1000f) + 0.5f);
+
+    /// <summary>
+    /// Where an edge of the band has this voltage, by these knots or by a module's own. An edge may dip and so cross it twice,
+    /// but the true curve cannot, so either crossing bounds it.
+    /// </summary>
+    public float SocAt(float cellVolts, int[] knots, int edge)
     {
-        float[] volts = CellVolts;
-        int low = 0;
-        int high = volts.Length - 1;
-        if (cellVolts <= volts[0])
-        {
-            return 0f;
-        }
+        // A binary search, written out because a loop costs the interpreter twice as much.
+        int wanted = (int)(cellVolts * KnotsPerVolt);
+        int k = knots[8] * edge <= wanted ? 8 : 0;
+        k += knots[k + 4] * edge <= wanted ? 4 : 0;
+        k += knots[k + 2] * edge <= wanted ? 2 : 0;
+        k += knots[k + 1] * edge <= wanted ? 1 : 0;
 
-        if (cellVolts >= volts[high])
-        {
-            return 1f;
-        }
-
-        while (high - low > 1)
-        {
-            int middle = (low + high) >> 1;
-            if (cellVolts < volts[middle])
-            {
-                high = middle;
-            }
-            else
-            {
-                low = middle;
-            }
-        }
-
-        float lowSoc = Socs[low];
-        return lowSoc + ((Socs[high] - lowSoc) * (cellVolts - volts[low]) / (volts[high] - volts[low]));
+        float[] socs = Socs;
+        int under = knots[k] * edge;
+        return wanted < under ? 0f
+            : k + 1 >= socs.Length ? 1f
+            : socs[k] + ((socs[k + 1] - socs[k]) * (wanted - under) / ((knots[k + 1] * edge) - under));
     }
+
+    public float SocAt(float cellVolts) => SocAt(cellVolts, Knots, Middle);
 
     /// <summary>The knot at which the piece that holds this SOC begins.</summary>
     public int KnotUnder(float soc)
     {
         float[] socs = Socs;
-        int knot = soc < socs[socs.Length >> 1] ? 0 : socs.Length >> 1;
-        while (knot < socs.Length - 2 && soc >= socs[knot + 1])
+        int knot = soc < socs[socs.Length >> 1] ? socs.Length >> 1 : socs.Length - 2;
+        while (knot > 0 && soc < socs[knot])
         {
-            knot++;
+            knot--;
         }
 
         return knot;
-    }
-
-    public float CellVoltsAt(float soc, int knotUnder)
-    {
-        float lowSoc = Socs[knotUnder];
-        float lowVolts = CellVolts[knotUnder];
-        return lowVolts + ((CellVolts[knotUnder + 1] - lowVolts) * (soc - lowSoc) / (Socs[knotUnder + 1] - lowSoc));
     }
 }

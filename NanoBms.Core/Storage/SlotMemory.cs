@@ -79,15 +79,22 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
         FirstOfTheGaugesRest,
     }
 
-    /// <summary>Grows with each SOC that is given, and with each change of a label that is not saved.</summary>
-    private int Changes => _slot.Orders.SocsGiven + (_slot.Config.ContradictsSavedLabel ? _slot.Config.Labels : 0);
+    /// <summary>Changes with each SOC that is given, each change of a label that is not saved, and each new place where the module's own BMS has opened.</summary>
+    private int Changes => _slot.Orders.SocsGiven + (_slot.Config.ContradictsSavedLabel ? _slot.Config.Labels : 0)
+        + ((int)(20f * (_slot.OwnBms.LastLowSoc + _slot.OwnBms.LastHighSoc)) << 16);
 
     public bool HasNews(bool mayDrift)
     {
         Gauge gauge = _slot.Gauge;
+        if (gauge.Look != Look.Routine)
+        {
+            return false;
+        }
+
         Lifetime lifetime = _slot.Lifetime;
         float moved = gauge.Soc - _storedSoc;
-        return gauge.HasSoc != _storedHasSoc || gauge.Doubt < _storedDoubt - DoubtStep || Changes != _storedChanges || _slot.LabelCheck.Verdict != _storedVerdict || (mayDrift
+        return gauge.HasSoc != _storedHasSoc || (gauge.Doubt < _storedDoubt - DoubtStep && !gauge.IsGuess)
+            || Changes != _storedChanges || _slot.LabelCheck.Verdict != _storedVerdict || (mayDrift
             && (moved >= SocStep || moved <= -SocStep || gauge.CapacityAh > 1.01f * _storedCapacityAh || gauge.CapacityAh < 0.99f * _storedCapacityAh
                 || lifetime.DischargedMicrocoulombs + lifetime.ChargedMicrocoulombs - _storedThroughput >= ThroughputStepMicrocoulombs));
     }

@@ -31,9 +31,9 @@ public sealed class PackChargeTests
     [TestMethod]
     public void UnderChargeItGivesTheTimeToFull()
     {
-        Trace trace = Trace.Of(ThreeLfp(45, At.Type(11, "soc 1 50"), At.Charger(12, 4, 14.4), At.Type(40, "status")) with { Modules = [Lfp(20, 0.5, 0.03)] });
+        Trace trace = Trace.Of(ThreeLfp(75, At.Type(11, "soc 1 50"), At.Charger(12, 4, 14.4), At.Type(70, "status")) with { Modules = [Lfp(20, 0.5, 0.03)] });
 
-        Assert.AreEqual(60 * 10 / -trace[40].Slots[0].ModuleAmps, trace.Pack.Charge.MinutesToFull, 6);
+        Assert.AreEqual(60 * 20 * (1 - trace[70].Slots[0].Soc!.Value) / -trace[70].Slots[0].ModuleAmps, trace.Pack.Charge.MinutesToFull, 6);
         Assert.MatchesRegex(@"2 h \d+ min to full", trace.ReplyTo("status"));
     }
 
@@ -60,13 +60,15 @@ public sealed class PackChargeTests
             330,
             At.Type(11, "soc 1 80"),
             At.Amps(12, 6),
+            At.Amps(20, 1),
+            At.Amps(25, 6),
             At.Type(290, "eject 1"),
             At.Type(300, "set m1.capacity_ah 19\rsave\rstart"),
             At.Type(325, "health")));
 
         Assert.AreEqual(trace[299].Slots[0].SocEstimate!.Value, trace[320].Slots[0].SocEstimate!.Value, 0.003);
         Assert.IsFalse(trace.Pack.Slots[0].Gauge.IsGuess);
-        Assert.IsTrue(trace.Pack.Slots[0].Estimate.AreOhmsLearned);
+        Assert.AreEqual(trace[289].Slots[0].OhmsEstimate!.Value, trace[305].Slots[0].OhmsEstimate!.Value, 0.002);
     }
 
     [TestMethod]

@@ -7,8 +7,6 @@ namespace NanoBms.Simulator.Tests.Gauges;
 [TestClass]
 public sealed class RunningGaugeTests
 {
-    public TestContext TestContext { get; set; }
-
     [TestMethod]
     public void ItCountsTheBatterysCurrentAndNotTheStages()
     {

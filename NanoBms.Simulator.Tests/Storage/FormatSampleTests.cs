@@ -1,3 +1,4 @@
+using NanoBms.Core.Gauges;
 using NanoBms.Core.Records;
 using NanoBms.Core.Storage;
 using NanoBms.Simulator.Tests.SerialConsole;
@@ -30,6 +31,23 @@ public class FormatSampleTests
         Assert.AreEqual(0.7, pack.Slots[0].Gauge.Soc, 0.002);
         Assert.IsTrue(!pack.Slots[0].Gauge.IsGuess && pack.Slots[1].Gauge.IsGuess);
         Assert.AreEqual(0.06, pack.Slots[1].Estimate.FirstOhms, 0.001);
+    }
+
+    [TestMethod]
+    public void ACapacityAndAFixThatWereStoredWithoutDoubtsAreTakenUp()
+    {
+        Dictionary<string, byte[]> files = Files(1);
+        byte[] body = Records.BodyOf(files["gauges.a"]);
+        (int Key, int Value)[] learned = [(3, 7), (5, 17_000_000), (6, 18_000_000), (8, 990_000), (9, 4900)];
+        files["gauges.a"] = files["gauges.b"] = Records.Seal('g', 99, [.. body, .. learned.SelectMany(entry => Records.Entry(1, entry.Key, entry.Value))]);
+
+        Gauge gauge = new Desk(files, bootTicks: 0).Pack.Slots[0].Gauge;
+
+        Assert.AreEqual(17, gauge.CapacityAh, 0.001);
+        Assert.AreEqual(18, gauge.Capacity.FirstAh, 0.001);
+        Assert.AreEqual(0.99, gauge.Capacity.Latest.Soc, 0.001);
+        Assert.AreEqual(4.9, gauge.Odometer.GivenAh - gauge.Capacity.Latest.GivenAh, 0.001);
+        Assert.IsLessThan(0.1, gauge.Capacity.Latest.Doubt);
     }
 
     internal static Dictionary<string, byte[]> Files(int version) =>

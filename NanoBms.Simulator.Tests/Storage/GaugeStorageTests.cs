@@ -1,4 +1,3 @@
-using NanoBms.Core.Gauges;
 using NanoBms.Core.Records;
 using NanoBms.Simulator.Board;
 using NanoBms.Simulator.Scenarios;
@@ -53,7 +52,7 @@ public class GaugeStorageTests
     public void APulledModulesGaugeIsNotHandedToOneInsertedWhileThePowerIsOff()
     {
         FlashDrive drive = new();
-        Trace.Of(Modules.ThreeLfp(20, At.Type(11, "soc 2 55"), new RemoveEvent(15, 2)), drive);
+        Trace.Of(Modules.ThreeLfp(25, At.Type(11, "soc 2 55"), new RemoveEvent(15, 2)), drive);
         Assert.IsTrue(Trace.Of(Modules.ThreeLfp(12) with { Commission = false }, drive).Pack.Slots[1].Gauge.IsGuess);
     }
 
@@ -84,12 +83,25 @@ public class GaugeStorageTests
         {
             if (boots++ == 0)
             {
-                controller.Pack.Slots[0].Gauge.Curve.Learn(0.5f, 0.02f, 3.91f);
+                controller.Pack.Slots[0].Gauge.Curve.Learn(0.5f, 0.02f, 3.91f, side: 0);
+                controller.Pack.Slots[0].Gauge.Curve.Learn(0.5f, 0.02f, 3.91f, side: 1);
             }
         });
 
         Assert.AreEqual(2, boots);
-        Assert.AreEqual(0.5, trace.Pack.Slots[0].Gauge.Curve.SocAt(3.91f, OwnCurve.Middle), 0.01);
+        Assert.AreEqual(0.5, trace.Pack.Slots[0].Gauge.Curve.SocAt(3.91f), 0.01);
+    }
+
+    [TestMethod]
+    public void WhereAModulesOwnBmsOpenedIsStoredAtOnce()
+    {
+        FlashDrive drive = new();
+        Trace first = Trace.Of(
+            Modules.ThreeLfp(40, At.Type(11, "soc 1 30"), At.Amps(12, 3), At.Amps(25, 8)) with { Modules = [Modules.Lfp(10, 0.3, 0.15) with { BmsLowVolts = 12.75 }, Modules.Lfp(10, 0.6, 0.04), Modules.Lfp(10, 0.6, 0.04)] },
+            drive);
+
+        Assert.AreEqual(0.3, first.Pack.Slots[0].OwnBms.LastLowSoc, 0.01);
+        Assert.AreEqual(0.3, new Desk(drive.Files, bootTicks: 0).Pack.Slots[0].OwnBms.LastLowSoc, 0.01);
     }
 
     [TestMethod]

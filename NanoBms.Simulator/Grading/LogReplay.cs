@@ -79,7 +79,8 @@ internal sealed class LogReplay
         if (_last is not { } last || IsBreak(last, row))
         {
             Gaps += _last is null ? 0 : 1;
-            Gauge.Start((float)row.Volts, (float)row.Amps, _estimate.Ohms, _resistance.MostOhms, (float)row.Celsius, hasJustBegun: false);
+            Gauge.Start((float)row.Volts, (float)row.Amps, _estimate.Ohms, _resistance.MostOhms, (float)row.Celsius, hasJustBegun: false, mayHaveCharged: true);
+            FinishLook();
         }
         else
         {
@@ -124,8 +125,22 @@ internal sealed class LogReplay
         if (_uncountedSeconds >= 0.45 * StepSeconds)
         {
             Gauge.Count((float)_uncountedCoulombs, (int)Math.Round(1000 * _uncountedSeconds));
-            Gauge.Observe((float)volts, (float)amps, _estimate.Ohms, _resistance.MostOhms, (float)celsius);
             (_uncountedCoulombs, _uncountedSeconds) = (0, 0);
+            if (Gauge.WantsLook)
+            {
+                Gauge.Rest.Describe(_estimate.Ohms / Gauge.Cells, _resistance.MostOhms / Gauge.Cells, (float)celsius);
+                Gauge.Rest.Read((float)volts / Gauge.Cells, (float)amps);
+                Gauge.Observe();
+                FinishLook();
+            }
+        }
+    }
+
+    private void FinishLook()
+    {
+        while (Gauge.Next != Chore.None)
+        {
+            Gauge.Work();
         }
     }
 }

@@ -55,7 +55,7 @@ public sealed class GaugeTests
 
         Check.Near(7f, gauge.CapacityAh, 0.1f);
         Check.Near(gauge.CapacityAh, gauge.Capacity.FirstAh, 0f);
-        Check.Near(0.53f, gauge.Curve.SocAt(3.9f, OwnCurve.Middle), 0.02f);
+        Check.Near(0.53f, gauge.Curve.SocAt(3.9f), 0.02f);
     }
 
     [TestMethod]
@@ -106,7 +106,7 @@ public sealed class GaugeTests
         for (int step = 0; step < 8; step++)
         {
             gauge.Count(2f * amps, 2000);
-            gauge.Observe(4f * 2.4f, amps, Ohms, Ohms, 25f);
+            Show(gauge, 2.4f, amps);
         }
 
         Assert.AreEqual(isFull, gauge.Soc > 0.95f);
@@ -134,7 +134,7 @@ public sealed class GaugeTests
         Gauge after = Labelled(Chemistry.Lfp);
         GaugeMemory.Restore(after, GaugeMemory.Save(before));
 
-        Assert.AreEqual(isSame, after.Start(4f * cellVolts, 0f, Ohms, Ohms, 25f, true));
+        Assert.AreEqual(isSame, Start(after, cellVolts));
 
         Check.Near(isSame ? 0.33f : 0.84f, after.Soc, 0.01f);
         Assert.AreEqual(!isSame, after.IsGuess);
@@ -150,8 +150,32 @@ public sealed class GaugeTests
     private static Gauge Started(Chemistry chemistry, float cellVolts)
     {
         Gauge gauge = Labelled(chemistry);
-        gauge.Start(4f * cellVolts, 0f, Ohms, Ohms, 25f, true);
+        Start(gauge, cellVolts);
         return gauge;
+    }
+
+    private static bool Start(Gauge gauge, float cellVolts)
+    {
+        gauge.Start(4f * cellVolts, 0f, Ohms, Ohms, 25f, true, false);
+        return FinishLook(gauge);
+    }
+
+    private static void Show(Gauge gauge, float cellVolts, float amps)
+    {
+        gauge.Rest.Read(cellVolts, amps);
+        gauge.Observe();
+        FinishLook(gauge);
+    }
+
+    private static bool FinishLook(Gauge gauge)
+    {
+        bool isSame = true;
+        while (gauge.Next != Chore.None)
+        {
+            isSame &= gauge.Work();
+        }
+
+        return isSame;
     }
 
     /// <summary>A module of 7 Ah whose curve lies over the table's, from full to 6 %.</summary>
@@ -173,7 +197,7 @@ public sealed class GaugeTests
         for (int step = 0; step < 120; step++)
         {
             gauge.Count(0f, 30_000);
-            gauge.Observe(4f * cellVolts, 0f, Ohms, Ohms, 25f);
+            Show(gauge, cellVolts, 0f);
         }
     }
 }
