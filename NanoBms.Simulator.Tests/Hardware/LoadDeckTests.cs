@@ -20,6 +20,7 @@ public sealed class LoadDeckTests
         result.AssertBetween(1, "full_fet_j", LoadFetJoules);
         result.AssertBetween(0.8, "ten_fet_j", LoadFetJoules);
         result.AssertBetween(1, "eight_fet_j", LoadFetJoules);
+        result.AssertBetween(20, "eight_fet_k", LoadFetKelvin);
     }
 
     [TestMethod]
@@ -43,11 +44,24 @@ public sealed class LoadDeckTests
         result.AssertBetween(0.04, "retry_s", 0.05);
         result.AssertBetween(0.7, "try_j", 1);
         result.AssertBetween(1, "full_try_j", LoadFetJoules);
+        result.AssertBetween(100, "full_try_k", LoadFetKelvin);
         result.AssertBetween(100, "full_cable_peak_a", LoadFetPulseAmps);
         result.AssertBetween(6, "bus_least_v", 8.5);
         result.AssertBetween(12.9, "bus_peak_v", BusTripVolts);
         result.AssertBetween(16.3, "full_bus_peak_v", SenseChipVolts);
         result.AssertBetween(-ReverseTripAmps, "least_a", 0);
+    }
+
+    [TestMethod]
+    public async Task OnlyAllFourStagesOnAHighBusTakeATryPastTheFetsRating()
+    {
+        Measurements result = await Ngspice.RunFileAsync("reference-load-short-worst.cir");
+
+        result.AssertBetween(100, "soft_k", LoadFetKelvin);
+        result.AssertBetween(100, "four_k", LoadFetKelvin);
+
+        // The manual states this limit of the board.
+        result.AssertBetween(LoadFetKelvin, "full_four_k", 175);
     }
 
     [TestMethod]

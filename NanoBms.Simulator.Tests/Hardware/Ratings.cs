@@ -19,6 +19,9 @@ internal static class Ratings
     public const double DisconnectFetJoules = 0.25;
     public const double LoadFetVolts = 30;
     public const double LoadFetPulseAmps = 300;
+
+    // From a case at 25 °C to the junction's 175 °C, and the heat of a try into a hard short that stays under that.
+    public const double LoadFetKelvin = 150;
     public const double LoadFetJoules = 1.5;
 
     /// <summary>The pulse limit held the stage, no voltage ran away, and the latch still stands.</summary>

@@ -13,6 +13,8 @@ public sealed class BatteryTests
     // The battery of the log. Its curve is steeper than the table's.
     private static readonly ModuleSpec s_logged = LeadAcid(21, 1, 0.068) with { OcvShapeVolts = [-0.035, -0.045, -0.005, 0.01, 0.075] };
 
+    public TestContext TestContext { get; set; } = null!;
+
     [TestMethod]
     public void LeadAcidFollowsTenMeasuredDays()
     {
@@ -26,10 +28,16 @@ public sealed class BatteryTests
             errors.Add((row[2], Math.Abs(module.SourceVolts - (module.Ohms * row[2]) - row[1])));
         }
 
-        double MedianVolts(Func<double, bool> at) => errors.Where(each => at(each.Amps)).Select(each => each.ErrorVolts).Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
-        Assert.IsLessThan(0.1, MedianVolts(amps => amps < -2), "bulk");
-        Assert.IsLessThan(0.3, MedianVolts(amps => amps is >= -2 and < -0.05), "absorption and float");
-        Assert.IsLessThan(0.15, MedianVolts(amps => amps > 0.1), "discharge");
+        void AssertMedianError(string phase, Func<double, bool> at, double mostVolts)
+        {
+            double[] sorted = [.. errors.Where(each => at(each.Amps)).Select(each => each.ErrorVolts).Order()];
+            TestContext.WriteLine($"{phase}: {sorted[sorted.Length / 2]:F3} V");
+            Assert.IsLessThan(mostVolts, sorted[sorted.Length / 2], phase);
+        }
+
+        AssertMedianError("bulk", amps => amps < -2, 0.1);
+        AssertMedianError("absorption and float", amps => amps is >= -2 and < -0.05, 0.3);
+        AssertMedianError("discharge", amps => amps > 0.1, 0.15);
     }
 
     /// <summary>The log's first charges touch 14.4 V with 2-3 Ah to go, and take about 0.9 A an hour later and 0.35 A after three.</summary>

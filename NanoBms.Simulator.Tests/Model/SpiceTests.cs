@@ -80,6 +80,20 @@ public sealed class SpiceTests
         Agree(spice["full_try_j"], Pack(16.3).Do(At.Fault(0, FaultKind.LoadShort)).Switch(Rig.Load, true).Run(0.06).Circuit.LoadSwitch.Joules, 0.1);
     }
 
+    [TestMethod]
+    [DataRow(12.9, "four_j")]
+    [DataRow(16.3, "full_four_j")]
+    public async Task ATryThatTheChargerStageFeedsTooAgrees(double busVolts, string heat)
+    {
+        Ngspice.SkipUnlessAllDecksAreWanted();
+        Measurements spice = await Ngspice.RunFileAsync("reference-load-short-worst.cir");
+        Rig rig = Pack(busVolts).Plug(new ChargerSpec(100, 19) { Ohms = 0.02 }).Run(0.05).Drive(Rig.Charger, busVolts / 19).Run(0.01);
+
+        rig.Do(At.Fault(0, FaultKind.LoadShort)).Switch(Rig.Load, true).Run(0.06);
+
+        Agree(spice[heat], rig.Circuit.LoadSwitch.WorstTryJoules, 0.1);
+    }
+
     /// <summary>The decks' pack.</summary>
     private static Rig Pack(double busVolts) => busVolts < 13
         ? Rig.Running(busVolts, Supply(13.3, 0.02), Supply(13.3, 0.02), Supply(16, 0.02))
