@@ -28,6 +28,7 @@ class PowerPath:
 class HotLoop:
     name: str
     pads: list[str]
+    upright_mm: float = 0
 
 
 @dataclass(frozen=True)

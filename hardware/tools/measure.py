@@ -1,6 +1,8 @@
 """Holds a layout to its limits, and writes what was measured as a page."""
 
+import math
 from dataclasses import dataclass, field
+from itertools import combinations
 
 from shapely.geometry import LinearRing, MultiPolygon
 from shapely.ops import polygonize, unary_union
@@ -41,14 +43,18 @@ def measure(layout: Layout, limits: Limits) -> Report:
     return report
 
 
-def loop_mm2(layout: Layout, names: list[str]) -> float:
-    """The area inside the pads' middles. Both halves of a figure of eight count."""
+def loop_mm2(layout: Layout, names: list[str], upright_mm: float = 0) -> float:
+    """The area inside the pads' middles, and that of the loop's span over a plane `upright_mm` below.
+
+    Both halves of a figure of eight count.
+    """
     corners = [layout.find_pads(name) for name in names]
     for (first, *_), (second, *_) in zip(corners, corners[1:] + corners[:1]):
         if first.reference != second.reference and first.net != second.net:
             raise ExportError(f"a loop steps from {first.reference} to {second.reference}, but no net joins those pads")
     ring = LinearRing([MultiPolygon([pad.shape for pad in pads]).centroid.coords[0] for pads in corners])
-    return float(sum(piece.area for piece in polygonize(unary_union(ring))))
+    span_mm = max(math.dist(*pair) for pair in combinations(ring.coords, 2))
+    return float(sum(piece.area for piece in polygonize(unary_union(ring))) + span_mm * upright_mm)
 
 
 def _size(layout: Layout, limits: Limits, report: Report) -> None:
@@ -81,7 +87,7 @@ def _paths(layout: Layout, limits: Limits, report: Report) -> float:
 def _loops(layout: Layout, limits: Limits, report: Report) -> None:
     report.table("Hot loops, mm²", "Loop", "Area", "Limit")
     for loop in limits.loops:
-        area = loop_mm2(layout, loop.pads)
+        area = loop_mm2(layout, loop.pads, loop.upright_mm)
         report.row(area <= MOST_LOOP_MM2, loop.name, f"{area:.1f}", str(MOST_LOOP_MM2))
 
 

@@ -140,7 +140,8 @@ def check_and_export(schematic: Path, home: Path) -> tuple[Path, Path]:
         editor.export_netlist(netlist)
         editor.plot(pdf)
 
-    # Without the folders and the time, the same sheets give the same netlist.
+    # Without the folders and the time, the same sheets give the same files.
     text = netlist.read_text(encoding="utf-8").replace(f"{schematic.parent}/", "").replace(f"{KICAD}/symbols//", "")
     netlist.write_text(re.sub(r'\(date "[^"]*"\)', "(date)", text) + "\n", encoding="utf-8")
+    pdf.write_bytes(re.sub(rb"/CreationDate \(.*\)", lambda date: b" " * len(date[0]), pdf.read_bytes()))
     return netlist, pdf

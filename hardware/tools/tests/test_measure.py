@@ -55,6 +55,9 @@ class LoopTests(unittest.TestCase):
         self.assertAlmostEqual(40, loop_mm2(self.loop(0, 4), self.NAMES))
         self.assertAlmostEqual(20, loop_mm2(self.loop(4, 0), self.NAMES))
 
+    def test_a_loop_that_closes_through_a_plane_adds_its_span_times_its_height(self):
+        self.assertAlmostEqual(40 + 2 * math.hypot(10, 4), loop_mm2(self.loop(0, 4), self.NAMES, upright_mm=2))
+
     def test_a_loop_must_follow_the_circuit(self):
         with self.assertRaisesRegex(ExportError, "no net joins"):
             loop_mm2(self.loop(0, 4), ["C1.1", "Q1.2", "Q1.1", "C1.2"])
