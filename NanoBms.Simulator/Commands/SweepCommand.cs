@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NanoBms.Simulator.Input;
 using NanoBms.Simulator.Output;
+using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Sweeps;
 using NanoBms.Simulator.Sweeps.Gauges;
 using NanoBms.Simulator.Sweeps.Loads;
@@ -14,6 +15,8 @@ internal static class SweepCommand
 {
     // Shows the bar for all but the shortest sweeps.
     private const double NominalSecondsPerRun = 2000;
+
+    private const int SeedsListed = 40;
 
     // It takes longer than all the others together, so it runs only when it is named.
     private const string Longest = "year";
@@ -86,7 +89,7 @@ internal static class SweepCommand
             ParallelOptions parallel = new() { CancellationToken = terminal.Cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
             Parallel.For(firstSeed, firstSeed + runs, parallel, seed =>
             {
-                sweep.Run(seed);
+                RunSeed(sweep, seed);
                 reached(Interlocked.Increment(ref done) * NominalSecondsPerRun);
             });
         });
@@ -97,7 +100,7 @@ internal static class SweepCommand
         {
             Score? score = sweep.Card[figure];
             string[] cells =
-                [figure.Name, Text(figure.Bar, figure), Text(score?.Worst, figure), .. sweep.Baselines.Select(baseline => Text(baseline.Card[figure]?.Worst, figure)), score?.Seed ?? ""];
+                [figure.Name, Text(figure.Bar, figure), Text(score?.Worst, figure), .. sweep.Baselines.Select(baseline => Text(baseline.Card[figure]?.Worst, figure)), $"{score?.Seed}"];
             table.AddRow([.. cells.Select(Markup.Escape)]);
         }
 
@@ -106,6 +109,23 @@ internal static class SweepCommand
         foreach (string miss in sweep.Misses)
         {
             terminal.Out.WriteLine($"missed: {miss}");
+        }
+
+        if (sweep.Card.MissedSeeds.Count > 1)
+        {
+            terminal.Out.WriteLine($"the first seeds that missed: {string.Join(' ', sweep.Card.MissedSeeds.Take(SeedsListed))}");
+        }
+    }
+
+    private static void RunSeed(Sweep sweep, int seed)
+    {
+        try
+        {
+            sweep.Run(seed);
+        }
+        catch (CommissioningException refusal)
+        {
+            throw new InvalidOperationException($"seed {seed}: {refusal.Message}");
         }
     }
 

@@ -8,7 +8,7 @@ internal sealed class Typist
 {
     public const string Ok = "ok";
 
-    private const long Patience = 5 * Microseconds.PerSecond;
+    private const long Patience = 15 * Microseconds.PerSecond;
 
     private readonly Uart _uart;
     private readonly StringBuilder _heard = new();

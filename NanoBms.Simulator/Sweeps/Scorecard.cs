@@ -5,6 +5,9 @@ internal sealed class Scorecard
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<Figure, Score> _scores = [];
+    private readonly SortedSet<int> _missedSeeds = [];
+
+    public IReadOnlyCollection<int> MissedSeeds => _missedSeeds;
 
     public Score? this[Figure figure] => _scores.GetValueOrDefault(figure);
 
@@ -19,6 +22,10 @@ internal sealed class Scorecard
             Score? old = _scores.GetValueOrDefault(figure);
             int misses = (old?.Misses ?? 0) + (figure.IsMetBy(value) ? 0 : 1);
             int cases = (old?.Cases ?? 0) + 1;
+            if (!figure.IsMetBy(value) && Score.SeedIn(where) is { } seed)
+            {
+                _missedSeeds.Add(seed);
+            }
 
             // Ties go by name, so that the order of the threads does not show.
             bool isWorst = old is null || badness > old.Badness || (badness == old.Badness && string.CompareOrdinal(where, old.Where) < 0);
@@ -46,5 +53,7 @@ internal sealed class Scorecard
 internal sealed record Score(double Worst, double Badness, string Where, int Cases, int Misses)
 {
     /// <summary>That of the worst case, where one stands out.</summary>
-    public string? Seed => (Worst != 0 || Misses > 0) && Where.Split(' ', ',') is ["seed", var seed, ..] ? seed : null;
+    public int? Seed => Worst != 0 || Misses > 0 ? SeedIn(Where) : null;
+
+    public static int? SeedIn(string where) => where.Split(' ', ',') is ["seed", var text, ..] && int.TryParse(text, out int seed) ? seed : null;
 }
