@@ -42,9 +42,6 @@ internal sealed class BackgroundJobs
     // With nothing under way, every other tick is often enough to look for work.
     private bool _isDozing;
 
-    /// <summary>Whether the next tick should leave room for a job.</summary>
-    public bool IsStarved;
-
     /// <summary>Loads the drive, and so configures the pack.</summary>
     public BackgroundJobs(Pack pack, BoardPorts ports, PackEstimator estimator)
     {
@@ -86,6 +83,12 @@ internal sealed class BackgroundJobs
         _session.Greet(isHeld ? PackSummary.Of(pack) : null);
     }
 
+    /// <summary>Whether the duties should hold in this tick. Someone who waits for a reply gets every other one, unless that would delay the turns.</summary>
+    public bool NeedsTick(int effortSoFar, int controlEffort) =>
+        (_modbus != null && _modbus.IsBehind)
+        || (effortSoFar <= Effort.LeavingAJob && _waitedTicks > 0
+            && (_waitedTicks >= (_isDozing ? LongestDozeTicks : LongestWaitTicks) || (controlEffort <= Effort.LeavingATurn && _session.IsReplying)));
+
     /// <param name="timer">The loop's timing.</param>
     /// <param name="effort">The <see cref="Effort"/> of the tick so far.</param>
     public void Run(TickTimer timer, int effort)
@@ -101,7 +104,7 @@ internal sealed class BackgroundJobs
         effort += modbus == null ? 0 : modbus.Run(Effort.Most - effort);
         if (pack.Events.PostedAtTick == pack.Clock.Ticks || effort > Effort.LeavingAJob)
         {
-            IsStarved = ++_waitedTicks % (_isDozing ? LongestDozeTicks : LongestWaitTicks) == 0 || (modbus != null && modbus.IsBehind);
+            _waitedTicks++;
             if (effort <= Effort.LeavingARow && _session.IsExpecting && pack.Events.Count == 0)
             {
                 _session.Stream();
@@ -110,8 +113,7 @@ internal sealed class BackgroundJobs
             return;
         }
 
-        bool hasWaited = IsStarved;
-        IsStarved = false;
+        bool hasWaited = _waitedTicks >= LongestWaitTicks;
         _waitedTicks = 0;
         int tick = ++_tick;
         if (pack.Events.Count > 0 && pack.Events.Take() is PackEvent entry)

@@ -23,7 +23,9 @@ public sealed class Controller
     private readonly Turns _turns;
     private readonly BackgroundJobs _jobs;
     private int _takenRevision = -1;
-    private bool _isControlLate;
+
+    // The effort of the duties, where the last tick left them for this one
+    private int _owedEffort;
 
     internal readonly Pack Pack;
 
@@ -54,14 +56,15 @@ public sealed class Controller
         int effort = pack.Config.Revision + pack.Orders.Revision != _takenRevision ? TakeUpChanges() : 0;
         _sensors.Read();
         effort += _protection.Check(elapsedMs) ? Effort.Examination : 0;
+        effort += _protection.CheckStalls() ? Effort.Stalls : 0;
         _sequencer.React();
-        effort += _turns.TakeNext(elapsedMs, _isControlLate || effort > Effort.Examination);
+        effort += _turns.TakeNext(elapsedMs, effort + _owedEffort > Effort.LeavingATurn || effort >= Effort.Changes);
         if (pack.Status.Revision != pack.Outputs.SwitchedRevision && _switchgear.Apply())
         {
             _scheduler.TakeUpSwitching();
             effort += Effort.Switching;
         }
-        else if (_isControlLate || _scheduler.IsDue())
+        else if (_owedEffort > 0 || _scheduler.IsDue())
         {
             effort += Control(effort);
         }
@@ -80,8 +83,8 @@ public sealed class Controller
     {
         Pack pack = Pack;
         int effort = Effort.Control + (_scheduler.MustDivide ? Effort.Shares : 0) + (pack.Charger.Output.IsRunning ? Effort.Charger : 0);
-        _isControlLate = !_isControlLate && (_jobs.IsStarved || effortSoFar + effort > Effort.Most);
-        if (_isControlLate || !pack.Safety.IsTrusted || !pack.Outputs.IsLive)
+        _owedEffort = _owedEffort == 0 && (effortSoFar + effort > Effort.Most || _jobs.NeedsTick(effortSoFar, effort)) ? effort : 0;
+        if (_owedEffort > 0 || !pack.Safety.IsTrusted || !pack.Outputs.IsLive)
         {
             return 0;
         }

@@ -28,6 +28,7 @@ internal sealed class Protection
     private readonly ChargerGuard _charger;
     private Fault _seenThisRound;
     private bool _isExamining = true;
+    private bool _hadIdleStage;
     private float _allowedVolts;
     private int _clears;
     private int _arrivals;
@@ -88,6 +89,24 @@ internal sealed class Protection
         return true;
     }
 
+    /// <summary>Call on every tick, after <see cref="Check"/>. Returns whether there was an idle stage to look at.</summary>
+    public bool CheckStalls()
+    {
+        if (!_pack.Bus.HasIdleStage && !_hadIdleStage)
+        {
+            return false;
+        }
+
+        _hadIdleStage = _pack.Bus.HasIdleStage;
+        _pack.Safety.Doubted = null;
+        foreach (SlotGuard slot in Slots)
+        {
+            slot.CheckStall();
+        }
+
+        return true;
+    }
+
     /// <summary>Call once a round, after the source and the switches have been read.</summary>
     public void Watch(int elapsedMs)
     {
@@ -117,7 +136,6 @@ internal sealed class Protection
     {
         Pack pack = _pack;
         BoardProfile board = pack.Config.Board;
-        pack.Safety.Doubted = null;
         symptoms |= StandingSymptoms();
         if (pack.Bus.IsJammed || pack.Outputs.SwitchResult == Transfer.TimedOut)
         {

@@ -35,12 +35,22 @@ internal sealed class SlotGuard(Pack pack, Slot slot)
     /// <summary>Returns whether the next tick must look again.</summary>
     public bool Examine(int stepMs)
     {
+        CurrentReading current = _slot.Current;
+        float amps = current.Amps < 0f ? -current.Amps : current.Amps;
+        if (amps <= _pack.Config.Board.UsualAmps && current.Word >= 0 && Timers.Rising == Fault.None)
+        {
+            return false;
+        }
+
+        Timers.Detect(Fast, FastSymptoms(amps), stepMs);
+        return (Timers.Rising & Fast) != Fault.None;
+    }
+
+    public void CheckStall()
+    {
         Slot slot = _slot;
-        BoardProfile board = _pack.Config.Board;
-        float amps = slot.Current.Amps;
-        amps = amps < 0f ? -amps : amps;
-        bool isIdle = amps < board.NoiseAmps && slot.Output.IsRunning;
-        if (!isIdle)
+        float noiseAmps = _pack.Config.Board.NoiseAmps;
+        if (slot.Current.Amps >= noiseAmps || slot.Current.Amps <= -noiseAmps || !slot.Output.IsRunning)
         {
             _stall.Reset();
         }
@@ -49,14 +59,6 @@ internal sealed class SlotGuard(Pack pack, Slot slot)
             slot.Faults.HasStalled = true;
             _pack.Safety.Revision++;
         }
-
-        if (amps <= board.UsualAmps && slot.Current.Word >= 0 && Timers.Rising == Fault.None)
-        {
-            return isIdle;
-        }
-
-        Timers.Detect(Fast, FastSymptoms(amps), stepMs);
-        return isIdle || (Timers.Rising & Fast) != Fault.None;
     }
 
     /// <summary>Call in each of the slot's turns to act.</summary>

@@ -94,8 +94,11 @@ internal sealed class BusReading
     /// <summary>Whether the bus sensor and every running stage's answered.</summary>
     public bool IsWhole;
 
-    /// <summary>Whether all answered, and each running stage carries a current that needs no closer look.</summary>
+    /// <summary>Whether all answered, and no stage carries so much that it needs a closer look.</summary>
     public bool IsUsual;
+
+    /// <summary>Whether a running stage shows no current.</summary>
+    public bool HasIdleStage;
 
     /// <summary>Whether the load stood nearly still, so that readings taken moments apart belong together.</summary>
     public bool IsSteady;

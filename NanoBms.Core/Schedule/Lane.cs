@@ -19,6 +19,9 @@ internal sealed class Lane(Slot slot) : Stage
     /// <summary>On the bus side, in the direction that the modules' current flows.</summary>
     public float LimitAmps;
 
+    /// <summary>Under this, a module that may take next to nothing is being charged.</summary>
+    public float LeastAmps = float.MinValue;
+
     public void Assign(float fixedAmps, float share, bool isLimited)
     {
         SlotPlan plan = Slot.Plan;

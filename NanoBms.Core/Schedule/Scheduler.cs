@@ -15,6 +15,9 @@ internal sealed class Scheduler
     // While nothing moves, the duties stand for this long. After a move, they are chosen in every tick for as long.
     private const int CalmTicks = 4;
 
+    // At that pace a stiff module lags by more than this behind a charge that grows.
+    private const float LagAmps = 0.2f;
+
     private readonly Pack _pack;
     private readonly Lane[] _lanesBySlot;
     private readonly ModuleLimits[] _limits;
@@ -64,6 +67,7 @@ internal sealed class Scheduler
     {
         _limits[slot.Index].Update(elapsedMs);
         _shares.TakeLimitsOf(slot);
+        _lanesBySlot[slot.Index].LeastAmps = slot.Plan.ChargeAmps < LagAmps ? -LagAmps - slot.Plan.ChargeAmps : float.MinValue;
     }
 
     /// <summary>Call once a round. Returns whether the weights were due.</summary>
@@ -141,12 +145,16 @@ internal sealed class Scheduler
             _shares.Divide();
         }
 
+        bool isOvercharged = false;
+
         // Each stage's model is made to fit this tick's readings exactly. That closes the loop: whatever is wrong
         // in its source voltage or impedance lands in its drop, and the next duty makes up for it.
         for (int k = count; --k >= 0;)
         {
             Lane lane = lanes[k];
-            lane.DropVolts = (lane.Output.Duty * lane.SourceVolts) - volts - (lane.Ohms * (lane.Current.Amps - lane.FixedAmps));
+            float laneAmps = lane.Current.Amps;
+            lane.DropVolts = (lane.Output.Duty * lane.SourceVolts) - volts - (lane.Ohms * (laneAmps - lane.FixedAmps));
+            isOvercharged |= laneAmps < lane.LeastAmps;
         }
 
         // A load is taken for a resistor, as in the paper, and a charger for a current source.
@@ -160,7 +168,7 @@ internal sealed class Scheduler
             _charger.SetDuty(volts);
         }
 
-        bool isMoving = pack.Bus.IsRippling || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
+        bool isMoving = isOvercharged || pack.Bus.IsRippling || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
             || (hasSource && pack.Charger.Plan.Limit == ChargerLimit.Ramp);
         _dueAtTick = pack.Clock.Ticks + (isMoving ? 1 : CalmTicks);
     }

@@ -46,7 +46,7 @@ internal sealed class SensorReader(Pack pack, BoardPorts ports, AnalogReader ana
             return;
         }
 
-        reading.IsJammed = false;
+        reading.IsJammed = reading.HasIdleStage = false;
         reading.IsWhole = reading.IsUsual = true;
         if (!_bus.ReadAll(_words) || (_pack.Charger.Status.State >= ChargerState.Checking && !_chargerAndLoad.ReadCharger()))
         {
@@ -137,9 +137,13 @@ internal sealed class SensorReader(Pack pack, BoardPorts ports, AnalogReader ana
             moduleAmps += amps;
             amps = amps < 0f ? -amps : amps;
             grossAmps += amps;
-            if (amps < noiseAmps || amps > usualAmps)
+            if (amps < noiseAmps)
             {
-                NoteUnusual(slot);
+                NoteIdle(slot);
+            }
+            else if (amps > usualAmps)
+            {
+                bus.IsUsual = false;
             }
         }
 
@@ -149,9 +153,9 @@ internal sealed class SensorReader(Pack pack, BoardPorts ports, AnalogReader ana
         bus.GrossAmps = grossAmps;
     }
 
-    private void NoteUnusual(Slot slot)
+    private void NoteIdle(Slot slot)
     {
-        _reading.IsUsual = false;
+        _reading.HasIdleStage = true;
 
         // Only its input tells a dead stage from a module that does not conduct.
         if (slot.Faults.IsStalling)
