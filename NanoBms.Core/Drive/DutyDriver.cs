@@ -20,8 +20,8 @@ internal sealed class DutyDriver(Pack pack, Lane[] lanes, IPowerOutputs outputs,
     private const float StepVolts = 0.25f;
     private const float FreeStepVolts = 0.75f;
 
-    // Under a ripple the readings are two ticks old, so a whole correction would overshoot.
-    private const float RipplingGain = 0.25f;
+    // Under a ripple a reading may still hold some of the duty before last, so a whole correction would overshoot.
+    private const float RipplingGain = 0.6f;
 
     private const float DitherCounts = 2.5f;
     private const float NudgeCounts = 6f;

@@ -5,6 +5,8 @@ namespace NanoBms.Core.Orders;
 /// <summary>Takes what the console, the button, storage and the board's upkeep ask of the pack. The owners act on it in the next tick.</summary>
 internal sealed class OrderDesk(Pack pack)
 {
+    private const int DisputeMs = 60_000;
+
     private readonly Pack _pack = pack;
 
     // Each use is a change.
@@ -37,6 +39,14 @@ internal sealed class OrderDesk(Pack pack)
         slot.Orders.EjectedModule = slot.Module.Removals;
         _pack.Orders.Revision++;
     }
+
+    public void DisputeLabel(Slot slot)
+    {
+        slot.Orders.DisputedLabel = slot.Config.Labels;
+        slot.Orders.DisputedUntilMs = _pack.Clock.Ms + DisputeMs;
+    }
+
+    public void NoteTyping() => _pack.Orders.TypedAtMs = _pack.Clock.Ms;
 
     public void SetLoad(bool isOn) => Changed.IsLoadOffAsked = !isOn;
 

@@ -19,7 +19,7 @@ internal sealed class ChargerGuard(Pack pack)
     private const float TolerancePart = 0.05f;
 
     private const float SurplusAmps = 0.5f;
-    private const int SurplusRounds = 4;
+    private const int SurplusRounds = 3;
 
     private readonly Pack _pack = pack;
     private int _surplusRounds;

@@ -17,7 +17,6 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
     // Each times the debounce while its fault is not active, and the hold while it is.
     private readonly int[] _timersMs = new int[FaultTable.Rules.Length];
     private readonly byte[] _trips = new byte[FaultTable.Rules.Length];
-    private Fault _tripped;
     private int _quietMs;
 
     /// <summary>The symptoms that are being debounced.</summary>
@@ -56,7 +55,7 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
         bool isSpent = _trips[row] >= rule.Retries;
         _trips[row] = (byte)(isSpent ? rule.Retries + 1 : _trips[row] + 1);
         _timersMs[row] = 0;
-        _tripped |= fault;
+        faults.Recent |= fault;
         Rising &= ~fault;
         faults.Active |= fault;
         faults.Reactions |= rule.Reaction;
@@ -71,7 +70,7 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
     /// <summary>Ends the faults whose symptoms have been gone for long enough. Call once a round, with all that was seen in it.</summary>
     public void Recover(Fault symptoms, int elapsedMs)
     {
-        if (_tripped == Fault.None)
+        if (_faults.Recent == Fault.None)
         {
             return;
         }
@@ -91,7 +90,7 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
             }
         }
 
-        _quietMs = _tripped == faults.Active ? 0 : _quietMs + elapsedMs;
+        _quietMs = faults.Recent == faults.Active ? 0 : _quietMs + elapsedMs;
         if (_quietMs >= ForgiveMs)
         {
             Clear(~faults.Active);
@@ -101,14 +100,14 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
     /// <summary>Forgets these faults and their retries. One whose cause is still there comes back.</summary>
     public void Clear(Fault faults)
     {
-        for (Fault rest = _tripped & faults; rest != Fault.None;)
+        for (Fault rest = _faults.Recent & faults; rest != Fault.None;)
         {
             int row = FaultTable.FirstRowOf(rest);
             rest &= ~(Fault)(1 << row);
             _trips[row] = 0;
         }
 
-        _tripped &= ~faults;
+        _faults.Recent &= ~faults;
         if ((_faults.Active & faults) != 0)
         {
             End(faults);

@@ -39,13 +39,13 @@ internal sealed class Protection
     {
         _pack = pack;
         _timers = new FaultTimers(pack, pack.Safety, 0);
+        _charger = new ChargerGuard(pack);
         Slots = new SlotGuard[pack.Slots.Length];
         foreach (Slot slot in pack.Slots)
         {
-            Slots[slot.Index] = new SlotGuard(pack, slot);
+            Slots[slot.Index] = new SlotGuard(pack, slot, _timers, _charger.Timers);
         }
 
-        _charger = new ChargerGuard(pack);
         _latch = new LatchGuard(pack, outputs);
         _kirchhoff = new KirchhoffCheck(pack, _timers, Slots, _charger.Timers);
         _load = new LoadWatch(pack, _timers);

@@ -4,22 +4,30 @@ using NanoBms.Core.Specs;
 namespace NanoBms.Core.Protect;
 
 /// <summary>Finds one slot's faults: those of its current in any tick that looks unusual, and the rest in its turn.</summary>
-internal sealed class SlotGuard(Pack pack, Slot slot)
+internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, FaultTimers chargerTimers)
 {
     private const Fault Fast = SensorSymptoms.Fast | Fault.OverCurrent;
     private const Fault OfTheLabel = Fault.WrongVoltage | Fault.WrongLabel | Fault.OverVoltage | Fault.UnderVoltage;
 
     private const float OverCurrentRatio = 1.3f;
+    private const int MostOverworkMs = 1600;
+
+    // What the long window leaves of a ripple must not count.
+    private const float OverworkSmoothing = 0.3f;
 
     // A stopped stage needs a moment before it no longer back-drives its input.
     private const int BackDriveMs = 300;
 
     private readonly Pack _pack = pack;
     private readonly Slot _slot = slot;
+    private readonly FaultTimers _packTimers = packTimers;
+    private readonly FaultTimers _chargerTimers = chargerTimers;
     private readonly StallCheck _stall = new(pack, slot);
     private Stall _verdict;
     private int _removals;
     private int _labels;
+    private int _overworkMs;
+    private float _smoothAmps;
 
     public readonly FaultTimers Timers = new(pack, slot.Faults, slot.Index + 1);
 
@@ -37,13 +45,19 @@ internal sealed class SlotGuard(Pack pack, Slot slot)
     {
         CurrentReading current = _slot.Current;
         float amps = current.Amps < 0f ? -current.Amps : current.Amps;
-        if (amps <= _pack.Config.Board.UsualAmps && current.Word >= 0 && Timers.Rising == Fault.None)
+        if (amps <= _pack.Config.Board.UsualAmps && current.Word >= 0 && Timers.Rising == Fault.None && _overworkMs == 0)
         {
             return false;
         }
 
-        Timers.Detect(Fast, FastSymptoms(amps), stepMs);
-        return (Timers.Rising & Fast) != Fault.None;
+        TimeOverwork(amps, stepMs);
+        Fault symptoms = FastSymptoms(amps);
+        if ((symptoms | Timers.Rising) != Fault.None)
+        {
+            Timers.Detect(Fast, symptoms, stepMs);
+        }
+
+        return (Timers.Rising & Fast) != Fault.None || _overworkMs > 0;
     }
 
     public void CheckStall()
@@ -82,6 +96,30 @@ internal sealed class SlotGuard(Pack pack, Slot slot)
         }
 
         Timers.Recover(faults.Active == Fault.None ? symptoms : symptoms | FastSymptoms(0f), elapsedMs);
+    }
+
+    /// <summary>Whatever the schedule makes of it, and however often its cause changes, a stage is not left over its rating.</summary>
+    private void TimeOverwork(float amps, int stepMs)
+    {
+        BoardProfile board = _pack.Config.Board;
+        _smoothAmps = _overworkMs == 0 ? amps : _smoothAmps + (OverworkSmoothing * (amps - _smoothAmps));
+        int overworkMs = _overworkMs + (_smoothAmps <= board.UsualAmps || !_slot.Output.IsRunning ? -stepMs : _smoothAmps > OverCurrentRatio * board.StageLimitAmps ? 3 * stepMs / 2 : stepMs);
+        _overworkMs = overworkMs < 0 || overworkMs >= MostOverworkMs ? 0 : overworkMs;
+        if (overworkMs < MostOverworkMs)
+        {
+            return;
+        }
+
+        // Dropping this stage would only hand its current on, unless it is another stage's.
+        bool gives = _slot.Current.Amps > 0f;
+        if (gives && _pack.Bus.Current.Amps > board.UsualAmps)
+        {
+            _packTimers.Raise(Fault.Overload);
+        }
+        else
+        {
+            (!gives && _pack.Bus.ChargerAmps > board.UsualAmps ? _chargerTimers : Timers).Raise(Fault.OverCurrent);
+        }
     }
 
     private Fault FastSymptoms(float amps)

@@ -20,6 +20,9 @@ internal sealed class PackOrders
     public bool IsLoadOffAsked;
     public bool IsRebootAsked;
 
+    /// <summary>When a setting was last typed, whether that changed it or not.</summary>
+    public long TypedAtMs = -60_000;
+
     /// <summary>How often the faults have been cleared.</summary>
     public int Clears;
 
@@ -33,6 +36,10 @@ internal sealed class SlotOrders
 
     /// <summary>The module to eject, by its <see cref="ModuleReading.Removals"/>.</summary>
     public int EjectedModule = NoModule;
+
+    // Another label was typed while it ran. That puts the one that it had, by its number, in doubt for a while.
+    public int DisputedLabel = -1;
+    public long DisputedUntilMs;
 
     public float GivenSoc;
     public int SocsGiven;

@@ -13,6 +13,9 @@ internal class Faults
 
     public Reaction Reactions;
 
+    /// <summary>Those that stand, or have stood since the last ten quiet minutes.</summary>
+    public Fault Recent;
+
     /// <summary>Rows that never fire. Only tests set this, to show that their checks can fail.</summary>
     public Fault Muted = Fault.None;
 }

@@ -40,6 +40,8 @@ internal sealed class Slot(int index)
         Status.State == SlotState.Fault ? (Faults.Latched | Faults.Paused) == Fault.None && clock.Ms - Status.SinceMs < BriefFaultMs
         : Status.State >= SlotState.Checking && Status.State != SlotState.Waiting;
 
+    public bool IsLabelDisputed(Clock clock) => Orders.DisputedLabel == Config.Labels && clock.Ms < Orders.DisputedUntilMs;
+
     /// <summary>The most that the stage may carry on the bus side while its battery keeps to a limit.</summary>
     public float BusSideAmps(float batteryAmps)
     {

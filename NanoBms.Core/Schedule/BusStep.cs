@@ -17,6 +17,9 @@ internal sealed class BusStep(Pack pack)
     // A stiff source answers each volt with some ten amperes a stage.
     private const float GentleVolts = 0.04f;
 
+    // As fast, from fewer steps that each go only part of the way.
+    private const float RipplingGentleVolts = 0.12f;
+
     // Lets a pack whose limits are all zero hold an unloaded bus.
     private const float LeastCapacityAmps = 0.1f;
 
@@ -79,7 +82,8 @@ internal sealed class BusStep(Pack pack)
     private void HoldUnder(float ceilingVolts, BusLimit limit)
     {
         float stepVolts = ceilingVolts - _pack.Bus.Volts;
-        Hold(stepVolts < -GentleVolts && (limit != BusLimit.MaxVolts || _pack.Plan.IsCharging) ? -GentleVolts : stepVolts, limit);
+        float gentleVolts = _pack.Bus.IsRippling ? RipplingGentleVolts : GentleVolts;
+        Hold(stepVolts < -gentleVolts && (limit != BusLimit.MaxVolts || _pack.Plan.IsCharging) ? -gentleVolts : stepVolts, limit);
     }
 
     private void HoldWithinLimits()

@@ -23,6 +23,7 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
 
     // Under this, an own BMS that lets nothing out has an empty cell. Above, it may as well have seen a surge.
     private const float WornEmptySoc = 0.5f;
+    private const int RefusalMs = 3_600_000;
 
     // How far the charge must move back
     private const float FullHysteresisSoc = 0.01f;
@@ -34,6 +35,10 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
     private int _absorbedMs;
     private float _tailAmps;
     private int _refusals;
+
+    // Where it is empty only because its own BMS let nothing out: since when, and how often the faults had been cleared then
+    private long _refusedAtMs = -1;
+    private int _clears;
 
     // Where it ended: its SOC, and the voltage limit that stood then
     private float _endSoc;
@@ -51,7 +56,8 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
             bool stands = gauge.HasSoc && ((slot.Faults.Active | _pack.Safety.Active) & Fault.Deceptive) == 0;
             _endSoc = plan.IsFull == (gauge.Soc > _endSoc) ? gauge.Soc : _endSoc;
             plan.IsFull &= stands && gauge.Soc > _endSoc - FullHysteresisSoc && slot.Config.MaxVolts <= _endVolts;
-            plan.IsEmpty &= stands && gauge.Soc < _endSoc + EmptyHysteresisSoc && slot.Config.MinVolts >= _endVolts;
+            plan.IsEmpty &= stands && gauge.Soc < _endSoc + EmptyHysteresisSoc && slot.Config.MinVolts >= _endVolts
+                && (_refusedAtMs < 0 || (_pack.Clock.Ms - _refusedAtMs < RefusalMs && _clears == _pack.Orders.Clears));
         }
         else if (_refusals != slot.Faults.DischargeRefusals)
         {
@@ -59,6 +65,8 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
             if (gauge.HasSoc && gauge.Soc < WornEmptySoc)
             {
                 End(false);
+                _refusedAtMs = _pack.Clock.Ms;
+                _clears = _pack.Orders.Clears;
             }
         }
         else if (gauge.HasSoc && slot.Estimate.IsVoltsPrecise)
@@ -110,5 +118,6 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
         _endSoc = slot.Gauge.Soc;
         _endVolts = isFull ? slot.Config.MaxVolts : slot.Config.MinVolts;
         _atEndMs = _absorbedMs = 0;
+        _refusedAtMs = -1;
     }
 }

@@ -84,6 +84,12 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
             GoGently();
         }
 
+        if (slot.Orders.DisputedUntilMs > 0 && slot.IsLabelDisputed(_pack.Clock))
+        {
+            plan.ChargeAmps = 0f;
+            plan.ChargeCause = CurrentLimit.LabelCheck;
+        }
+
         if (plan.ChargeAmps == 0f && plan.DischargeAmps > 0f && (_chargeTaperAmps == 0f || !isResting))
         {
             plan.IdleAmps = IdleAmps;

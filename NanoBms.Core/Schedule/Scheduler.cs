@@ -15,7 +15,10 @@ internal sealed class Scheduler
     // While nothing moves, the duties stand for this long. After a move, they are chosen in every tick for as long.
     private const int CalmTicks = 4;
 
-    // At that pace a stiff module lags by more than this behind a charge that grows.
+    // Over their long window, the sensors take this long to show what the duties did.
+    private const int RipplingTicks = 2;
+
+    // At the calm pace a stiff module lags by more than this behind a charge that grows.
     private const float LagAmps = 0.2f;
 
     private readonly Pack _pack;
@@ -121,7 +124,7 @@ internal sealed class Scheduler
     {
         Pack pack = _pack;
         int tick = pack.Clock.Ticks;
-        return (tick >= _dueAtTick || !pack.Bus.IsSteady || tick - pack.Outputs.MovedAtTick < CalmTicks || pack.Safety.Doubted != null) && pack.Outputs.IsLive;
+        return (tick >= _dueAtTick || (!pack.Bus.IsRippling && (!pack.Bus.IsSteady || tick - pack.Outputs.MovedAtTick < CalmTicks)) || pack.Safety.Doubted != null) && pack.Outputs.IsLive;
     }
 
     /// <summary>Call when it is due.</summary>
@@ -168,9 +171,9 @@ internal sealed class Scheduler
             _charger.SetDuty(volts);
         }
 
-        bool isMoving = isOvercharged || pack.Bus.IsRippling || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
+        bool isMoving = isOvercharged || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
             || (hasSource && pack.Charger.Plan.Limit == ChargerLimit.Ramp);
-        _dueAtTick = pack.Clock.Ticks + (isMoving ? 1 : CalmTicks);
+        _dueAtTick = pack.Clock.Ticks + (pack.Bus.IsRippling ? RipplingTicks : isMoving ? 1 : CalmTicks);
     }
 
     private float Pull()

@@ -15,8 +15,8 @@ internal sealed class RippleDetector(Pack pack)
     private const int LongestGapTicks = 5;
 
     // The long window hides the ripple, so only the short one can show that it has ended.
-    // It gets its turn once a minute, and when most of the load has gone.
-    private const int LongWindowTicks = 1500;
+    // It gets its turn every 20 s, and when most of the load has gone.
+    private const int LongWindowTicks = 500;
     private const int SettleTicks = 6;
     private const float GonePart = 0.4f;
     private const float GoneAmps = 0.3f;

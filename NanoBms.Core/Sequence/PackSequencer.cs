@@ -16,6 +16,9 @@ internal sealed class PackSequencer
 
     // The bus overshoots by 2 V when the load switch gives up on a short. From this, that stays under the hardware's trip.
     private const float ClosingVolts = 15f;
+
+    // From this, a try into a short that all four stages feed stays within the load FET's safe area.
+    private const float RetryingVolts = 13f;
     private const int ClosingTicks = 10;
 
     private readonly Pack _pack;
@@ -78,7 +81,8 @@ internal sealed class PackSequencer
         bool isAnyComing = false;
         bool isAnyConnecting = false;
         bool isClosingOnLoad = pack.Config.Board.HasChargerAndLoad && (!pack.Outputs.IsLoadOn || pack.Clock.Ticks - pack.Outputs.LoadSwitchedAtTick < ClosingTicks);
-        status.CeilingVolts = isClosingOnLoad && ClosingVolts < pack.Config.MaxBusVolts ? ClosingVolts : pack.Config.MaxBusVolts;
+        float closingVolts = (pack.Safety.Recent & Fault.LoadShort) != 0 ? RetryingVolts : ClosingVolts;
+        status.CeilingVolts = isClosingOnLoad && closingVolts < pack.Config.MaxBusVolts ? closingVolts : pack.Config.MaxBusVolts;
         foreach (Slot slot in pack.Slots)
         {
             SlotState state = slot.Status.State;
@@ -103,7 +107,7 @@ internal sealed class PackSequencer
 
         if (!status.IsLoadOn)
         {
-            SetLoad(MayCarryLoad() && status.IsBusUp && !(isClosingOnLoad && pack.Bus.Volts > 1.02f * ClosingVolts) && (!isAnyComing || pack.Clock.Ms - status.BusUpSinceMs >= StragglerMs));
+            SetLoad(MayCarryLoad() && status.IsBusUp && !(isClosingOnLoad && pack.Bus.Volts > 1.02f * closingVolts) && (!isAnyComing || pack.Clock.Ms - status.BusUpSinceMs >= StragglerMs));
         }
 
         _charger?.Step(isAnyComing);

@@ -6,6 +6,7 @@ namespace NanoBms.Core.Sequence;
 internal sealed class SlotSequencer(Pack pack, Slot slot)
 {
     private const int CheckMs = 600;
+    private const int PasteMs = 2000;
     private const int JoinMs = 1600;
 
     // At no current, for the rest voltage, before a joining module takes up its share.
@@ -29,11 +30,12 @@ internal sealed class SlotSequencer(Pack pack, Slot slot)
         SlotState state = slot.Status.State;
         bool isRelabelled = _labels != slot.Config.Labels;
         _labels = slot.Config.Labels;
+        bool cannotWait = slot.IsEjectAsked && slot.IsLabelDisputed(_pack.Clock);
         if (state > SlotState.Fault && (slot.Faults.Reactions & Reaction.Stop) != 0)
         {
             Enter(SlotState.Fault);
         }
-        else if ((state > SlotState.Waiting && (isAllOff || slot.Faults.HasStalled)) || (state >= SlotState.Waiting && isRelabelled))
+        else if ((state > SlotState.Waiting && (isAllOff || slot.Faults.HasStalled || cannotWait)) || (state >= SlotState.Waiting && isRelabelled))
         {
             Enter(SlotState.Checking);
         }
@@ -142,7 +144,7 @@ internal sealed class SlotSequencer(Pack pack, Slot slot)
                 break;
             case SlotState.Checking:
                 // Nothing starts in the middle of a paste.
-                if (StateMs >= CheckMs && _pack.Clock.Ms - _pack.Config.ChangedAtMs >= CheckMs && slot.Current.IsZeroed && !slot.Faults.HasStalled)
+                if (StateMs >= CheckMs && _pack.Clock.Ms - _pack.Orders.TypedAtMs >= PasteMs && slot.Current.IsZeroed && !slot.Faults.HasStalled)
                 {
                     Approach();
                 }

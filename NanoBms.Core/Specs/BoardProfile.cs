@@ -93,7 +93,7 @@ internal sealed class BoardProfile
         MaxDutyCounts = 1000, // the bootstrap capacitor must refill
         MaxDuty = 1000f / FullDutyCounts,
         StageLimitAmps = 5f,
-        UsualAmps = 6f,
+        UsualAmps = 5.15f,
         NoiseAmps = 0.015f,
         DefaultMinBusVolts = 9f,
         MinModuleVolts = 8.5f, // the disconnect's window

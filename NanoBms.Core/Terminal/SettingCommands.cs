@@ -65,6 +65,7 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
         if (request.Step == 0)
         {
             _setting = Look(request.Word(1));
+            _orders.NoteTyping();
             return "";
         }
 
@@ -86,6 +87,12 @@ internal sealed class SettingCommands(Pack pack, SettingValues values, SettingRu
 
         if (_rules.Objection(setting, _slotNumber, _value) is string objection)
         {
+            // The label that it runs under may be the wrong one.
+            if (setting.Key is SettingKey.Chemistry or SettingKey.Cells)
+            {
+                _orders.DisputeLabel(_pack.Slots[_slotNumber - 1]);
+            }
+
             return request.Fail(objection);
         }
 

@@ -16,11 +16,12 @@ internal sealed class ShortSweep : Sweep
     private static readonly Figure s_charging = new("Charge during the short, of that before it", "%", 90, IsFloor: true);
     private static readonly Figure s_back = new("The load is back after its end", "s", 60);
     private static readonly Figure s_heat = new("Heat in the load switch, as a mean over the short and at least a minute", "W", 1);
+    private static readonly Figure s_try = new("Heat in the load switch, in any one try", "J", 1.5);
     private static readonly Figure s_trips = new("Latch trips", "", null);
 
     public override int DefaultRuns => 200;
 
-    public override IReadOnlyList<Figure> Figures => [s_excess, s_charging, s_back, s_heat, s_trips];
+    public override IReadOnlyList<Figure> Figures => [s_excess, s_charging, s_back, s_heat, s_try, s_trips];
 
     public override void Run(int seed)
     {
@@ -53,6 +54,7 @@ internal sealed class ShortSweep : Sweep
         Card.Note(s_excess, limits.LongestOfAll.Seconds, $"{where}, {limits.LongestOfAll.Where}");
         Card.Note(s_back, LoadWatch.IsOn(run.Rows[^1]) ? run.SecondsToSettle(end, scenario.DurationSeconds, LoadWatch.IsOn) : double.PositiveInfinity, where);
         Card.Note(s_heat, simulation.Board.Reference?.LoadSwitch.Joules / Math.Max(60, end - At) ?? double.NaN, where);
+        Card.Note(s_try, simulation.Board.Reference?.LoadSwitch.WorstTryJoules ?? double.NaN, where);
         Card.Note(s_trips, simulation.Board.Latch?.Trips ?? 0, where);
         if (isCharging && end > At + (2 * StretchSeconds))
         {
