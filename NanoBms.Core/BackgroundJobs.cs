@@ -17,7 +17,10 @@ internal sealed class BackgroundJobs
 {
     // After this many ticks without room, the duties hold for one.
     private const int LongestWaitTicks = 3;
+
+    // With nothing under way, or while the bus comes up
     private const int LongestDozeTicks = 9;
+
 
     private const int TicksBetweenPolls = 12;
     private const int LongestPollDelayTicks = 50;
@@ -83,11 +86,11 @@ internal sealed class BackgroundJobs
         _session.Greet(isHeld ? PackSummary.Of(pack) : null);
     }
 
-    /// <summary>Whether the duties should hold in this tick. Someone who waits for a reply gets every other one, unless that would delay the turns.</summary>
-    public bool NeedsTick(int effortSoFar, int controlEffort) =>
+    /// <summary>Whether the duties should hold in this tick. Someone who waits for a reply gets every other one.</summary>
+    public bool NeedsTick(int effortSoFar) =>
         (_modbus != null && _modbus.IsBehind)
-        || (effortSoFar <= Effort.LeavingAJob && _waitedTicks > 0
-            && (_waitedTicks >= (_isDozing ? LongestDozeTicks : LongestWaitTicks) || (controlEffort <= Effort.LeavingATurn && _session.IsReplying)));
+        || (_waitedTicks > 0 && effortSoFar <= Effort.LeavingAJob
+            && (_session.IsReplying || _waitedTicks >= (_isDozing || !_pack.Status.IsBusUp ? LongestDozeTicks : LongestWaitTicks)));
 
     /// <param name="timer">The loop's timing.</param>
     /// <param name="effort">The <see cref="Effort"/> of the tick so far.</param>

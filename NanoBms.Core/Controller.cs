@@ -58,7 +58,7 @@ public sealed class Controller
         effort += _protection.Check(elapsedMs) ? Effort.Examination : 0;
         effort += _protection.CheckStalls() ? Effort.Stalls : 0;
         _sequencer.React();
-        effort += _turns.TakeNext(elapsedMs, effort + _owedEffort > Effort.LeavingATurn || effort >= Effort.Changes);
+        effort += _turns.TakeNext(elapsedMs, Effort.Most - effort - _owedEffort);
         if (pack.Status.Revision != pack.Outputs.SwitchedRevision && _switchgear.Apply())
         {
             _scheduler.TakeUpSwitching();
@@ -83,7 +83,7 @@ public sealed class Controller
     {
         Pack pack = Pack;
         int effort = Effort.Control + (_scheduler.MustDivide ? Effort.Shares : 0) + (pack.Charger.Output.IsRunning ? Effort.Charger : 0);
-        _owedEffort = _owedEffort == 0 && (effortSoFar + effort > Effort.Most || _jobs.NeedsTick(effortSoFar, effort)) ? effort : 0;
+        _owedEffort = _owedEffort == 0 && (effortSoFar + effort > Effort.Most || _jobs.NeedsTick(effortSoFar)) ? effort : 0;
         if (_owedEffort > 0 || !pack.Safety.IsTrusted || !pack.Outputs.IsLive)
         {
             return 0;

@@ -16,9 +16,8 @@ internal static class Effort
     public const int Changes = 14;
     public const int Switching = 20;
 
-    // With this much, a tick still ends within 5,000: by itself, with the dearest job, with a row of telemetry and with a turn
+    // With this much, a tick still ends within 5,000: by itself, with the dearest job, and with a row of telemetry
     public const int Most = 34;
     public const int LeavingAJob = 13;
     public const int LeavingARow = 18;
-    public const int LeavingATurn = Most - LongTurn;
 }

@@ -30,11 +30,11 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
 
     /// <summary>Returns its <see cref="Effort"/>.</summary>
     /// <param name="elapsedMs">Since the last tick.</param>
-    /// <param name="mustWait">Whether this tick is needed for something else.</param>
-    public int TakeNext(int elapsedMs, bool mustWait)
+    /// <param name="room">The effort that this tick can spare. A turn that may not fit waits, once.</param>
+    public int TakeNext(int elapsedMs, int room)
     {
         _thisRoundMs += elapsedMs;
-        if (mustWait && !_hasWaited)
+        if (room < Effort.LongTurn && !_hasWaited && (room < Effort.Turn || MayBeLong()))
         {
             _hasWaited = true;
             return 0;
@@ -45,6 +45,8 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         return turn >> 1 < _slots.Length ? (turn & 1) == 0 ? Measure(turn >> 1) : Act(turn >> 1)
             : (turn & 1) == 0 ? StepPack() : WatchPack();
     }
+
+    private bool MayBeLong() => (_turn & 1) == 1 || _turn >> 1 == _slots.Length || _estimator.Modules[_turn >> 1].IsFitting;
 
     private int Measure(int index)
     {
@@ -62,7 +64,7 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         _protection.Slots[index].Watch(roundMs);
         _sequencer.Slots[index].Step(roundMs);
         _scheduler.UpdateLimits(_slots[index], roundMs);
-        return isLong ? Effort.GaugeTurn : Effort.Turn;
+        return isLong ? Effort.LongTurn : Effort.Turn;
     }
 
     private int StepPack()
@@ -81,6 +83,6 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         _protection.Watch(roundMs);
         _roundMs = _thisRoundMs;
         _thisRoundMs = _turn = 0;
-        return Effort.PackWatch;
+        return Effort.LongTurn;
     }
 }

@@ -24,7 +24,6 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
     private readonly Voltmeter _voltmeter = new(slot.Estimate);
     private readonly RestVoltageFit _fit = new();
     private int _removals;
-    private bool _isFitting;
 
     // Whether its last voltage was one that no module could have reached. A load step can fake one, but not two in a row.
     private bool _hasJumped;
@@ -32,6 +31,9 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
     public readonly Resistance Resistance = new(slot.Estimate);
     public readonly ChargeAccount Charge = new(slot, pack);
     public readonly OwnBmsLearner OwnBms = new(slot);
+
+    /// <summary>Whether its rest voltage is being fitted, as it joins.</summary>
+    public bool IsFitting;
 
     public void TakeUpChanges()
     {
@@ -57,8 +59,8 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         estimate.Volts = slot.Module.SmoothRawVolts * adcGain;
         estimate.BatteryAmps = duty * slot.Current.Amps;
         estimate.IsVoltsPrecise = estimate.IsOffDuty = false;
-        bool isFitEnding = _isFitting && slot.Status.State == SlotState.Sharing;
-        if (slot.Status.State != SlotState.Sharing || _isFitting)
+        bool isFitEnding = IsFitting && slot.Status.State == SlotState.Sharing;
+        if (slot.Status.State != SlotState.Sharing || IsFitting)
         {
             FollowState();
         }
@@ -101,7 +103,7 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
 
         // It is fitted again as the stranger that it is, in its next turn to measure.
         ForgetModule();
-        _isFitting = true;
+        IsFitting = true;
         return true;
     }
 
@@ -147,20 +149,20 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
             _voltmeter.Doubt();
         }
 
-        if (state == SlotState.Joining && !_isFitting)
+        if (state == SlotState.Joining && !IsFitting)
         {
             _fit.Restart();
         }
-        else if (_isFitting && _fit.HasSamples && state == SlotState.Joining)
+        else if (IsFitting && _fit.HasSamples && state == SlotState.Joining)
         {
             Charge.Suppose(FittedRestVolts());
         }
-        else if (_isFitting && _fit.HasSamples && state == SlotState.Sharing)
+        else if (IsFitting && _fit.HasSamples && state == SlotState.Sharing)
         {
             FinishFit();
         }
 
-        _isFitting = state == SlotState.Joining;
+        IsFitting = state == SlotState.Joining;
     }
 
     private float FittedRestVolts() => _pack.Estimate.VoltsScale * _fit.RestVolts(_slot.Estimate.Ohms);
@@ -254,7 +256,7 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
             _voltmeter.Calibrate(volts / slot.Module.RawVolts, slot.Output.Duty);
         }
 
-        if (_isFitting)
+        if (IsFitting)
         {
             _fit.Add(unscaledVolts, amps, trust);
         }

@@ -13,6 +13,9 @@ internal sealed class LoadWatch(Pack pack, FaultTimers timers)
     // Sooner than the faults that it stands in for.
     private const int EmptyTicks = 20;
 
+    // What is left of a ripple can hide a small overload from one look.
+    private const int RippleGapTicks = 4;
+
     // With the load switch open, nothing should draw from the bus.
     private const float StrayAmps = 0.5f;
 
@@ -21,6 +24,7 @@ internal sealed class LoadWatch(Pack pack, FaultTimers timers)
     private int _trips;
     private int _trippedAtTick;
     private int _shortTicks;
+    private int _overloadedAtTick = -RippleGapTicks;
 
     /// <summary>Call on each tick in which the load is off, has tripped its switch, is near the limits or has the bus under its floor.</summary>
     public Fault Check()
@@ -42,7 +46,9 @@ internal sealed class LoadWatch(Pack pack, FaultTimers timers)
             CountTrip();
         }
 
-        Fault symptoms = OverloadSymptom() | BusLowSymptom();
+        Fault symptoms = OverloadSymptom();
+        _overloadedAtTick = symptoms == Fault.Overload ? pack.Clock.Ticks : _overloadedAtTick;
+        symptoms |= BusLowSymptom() | (bus.IsRippling && pack.Clock.Ticks - _overloadedAtTick < RippleGapTicks ? Fault.Overload : Fault.None);
         _shortTicks = (symptoms & _timers.Rising & Fault.Shortage) != 0 ? _shortTicks + 1 : 0;
         if (_shortTicks >= EmptyTicks && ReserveWatch.AreAllNearlyEmpty(pack))
         {

@@ -38,6 +38,7 @@ internal sealed class StallCheck(Pack pack, Slot slot)
     private readonly Pack _pack = pack;
     private readonly Slot _slot = slot;
     private int _ticks;
+    private bool _wasAskedToCharge;
 
     // When its current stopped: what the module was known to have, and what the duty then made of the bus
     private float _moduleVolts;
@@ -77,6 +78,7 @@ internal sealed class StallCheck(Pack pack, Slot slot)
         }
 
         _ticks = 1;
+        _wasAskedToCharge = false;
         _slot.Faults.IsStalling = false;
         return Stall.None;
     }
@@ -94,7 +96,10 @@ internal sealed class StallCheck(Pack pack, Slot slot)
         float inputVolts = pack.Bus.Volts / _slot.Output.Duty;
         bool isAsked = hasCollapsed || IsAsked();
         bool isAlone = pack.Outputs.RunningCount == 1 && !pack.Charger.Output.IsRunning;
-        bool isExcused = IsMuted || (!isAsked && (isAlone || pack.Plan.Limit == BusLimit.Ramp || !pack.Bus.IsSteady));
+
+        // Near its voltage limit the capacitor looks full, and the asking ends before the push has gone far.
+        _wasAskedToCharge = inputVolts > _matchedVolts && (isAsked || (_wasAskedToCharge && _ticks > 0));
+        bool isExcused = IsMuted || (!isAsked && !_wasAskedToCharge && (isAlone || pack.Plan.Limit == BusLimit.Ramp || !pack.Bus.IsSteady));
         _matchedVolts = isExcused ? inputVolts : _matchedVolts;
 
         // A load step between the currents' conversion and the voltage's looks the same, but only for one tick.
@@ -106,7 +111,7 @@ internal sealed class StallCheck(Pack pack, Slot slot)
             pack.Safety.Doubted = _slot;
         }
 
-        return _ticks <= 2 ? Stall.None : isAsked ? Blame(hasCollapsed ? _moduleVolts : _matchedVolts, inputVolts) : Stall.Adrift;
+        return _ticks <= 2 ? Stall.None : isAsked || _wasAskedToCharge ? Blame(hasCollapsed ? _moduleVolts : _matchedVolts, inputVolts) : Stall.Adrift;
     }
 
     private Stall Blame(float fromVolts, float toVolts)

@@ -26,6 +26,9 @@ internal sealed class BusStep(Pack pack)
     // A motor that is starting needs its voltage. Folding back begins after this.
     private const int SurgeTicks = 5;
 
+    // Folding by this much shows whether it helps.
+    private const float TrialPart = 0.02f;
+
     // Folding stops just under bus.min_v, where that is a fault, and short of where the load switch would open by itself.
     private const float LoadSwitchVolts = 9f;
     private const float UnderFloorVolts = 0.1f;
@@ -33,6 +36,11 @@ internal sealed class BusStep(Pack pack)
     private readonly Pack _pack = pack;
     private float _stepVolts;
     private int _surgeTicks;
+
+    // The bus and the load when folding began
+    private float _unfoldedVolts;
+    private float _unfoldedAmps;
+    private bool _isFoldingFutile;
 
     /// <param name="stepVolts">The whole way to the optimum.</param>
     /// <param name="binding">The lane at its duty ceiling there.</param>
@@ -94,6 +102,7 @@ internal sealed class BusStep(Pack pack)
         if (amps <= 0.5f * capacityAmps)
         {
             _surgeTicks = 0;
+            _isFoldingFutile = false;
             return;
         }
 
@@ -103,10 +112,29 @@ internal sealed class BusStep(Pack pack)
         _surgeTicks = pack.Plan.Limit == BusLimit.Ramp && !pack.Status.IsBusUp ? SurgeTicks : stepVolts < 0f ? _surgeTicks + 1 : amps < 0.9f * capacityAmps ? 0 : _surgeTicks;
         if (stepVolts < 0f && pack.Config.Board.HasChargerAndLoad && pack.Outputs.IsLoadOn)
         {
+            if (IsFoldingFutile(amps + chargerAmps))
+            {
+                return;
+            }
+
             float floorVolts = (pack.Config.MinBusVolts > LoadSwitchVolts ? pack.Config.MinBusVolts - UnderFloorVolts : LoadSwitchVolts - UnderFloorVolts) - pack.Bus.Volts;
             stepVolts = _surgeTicks < SurgeTicks ? 0f : stepVolts > floorVolts ? stepVolts : floorVolts;
         }
 
+        _isFoldingFutile &= stepVolts < 0f && pack.Outputs.IsLoadOn;
         Hold(stepVolts, BusLimit.FoldBack);
+    }
+
+    /// <summary>A load of constant power takes more from a lower bus. It is left its voltage, and fits or is shed.</summary>
+    private bool IsFoldingFutile(float loadAmps)
+    {
+        float volts = _pack.Bus.Volts;
+        if (_surgeTicks <= SurgeTicks || loadAmps > (1f + TrialPart) * _unfoldedAmps * _unfoldedVolts / volts)
+        {
+            _unfoldedVolts = volts;
+            _unfoldedAmps = loadAmps;
+        }
+
+        return _isFoldingFutile |= volts < (1f - TrialPart) * _unfoldedVolts && loadAmps > (1f + (0.5f * TrialPart)) * _unfoldedAmps && !_pack.Bus.IsRippling;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class PackSequencer
     // The disconnect's start delay and soft start.
     private const int ConnectMs = 160;
 
-    // The load waits this long for the modules that were late for the ramp.
+    // The load waits this long for modules that are about to join.
     private const int StragglerMs = 3000;
 
     // The bus overshoots by 2 V when the load switch gives up on a short. From this, that stays under the hardware's trip.
@@ -25,6 +25,7 @@ internal sealed class PackSequencer
     private readonly ChargerSequencer? _charger;
     private readonly PlainCharger? _plainCharger;
     private int _safetyRevision;
+    private long _loadWantedSinceMs;
 
     public readonly SlotSequencer[] Slots;
 
@@ -107,7 +108,9 @@ internal sealed class PackSequencer
 
         if (!status.IsLoadOn)
         {
-            SetLoad(MayCarryLoad() && status.IsBusUp && !(isClosingOnLoad && pack.Bus.Volts > 1.02f * closingVolts) && (!isAnyComing || pack.Clock.Ms - status.BusUpSinceMs >= StragglerMs));
+            bool isWanted = MayCarryLoad() && status.IsBusUp;
+            _loadWantedSinceMs = isWanted ? _loadWantedSinceMs : pack.Clock.Ms;
+            SetLoad(isWanted && !(isClosingOnLoad && pack.Bus.Volts > 1.02f * closingVolts) && (!isAnyComing || pack.Clock.Ms - _loadWantedSinceMs >= StragglerMs));
         }
 
         _charger?.Step(isAnyComing);
@@ -142,6 +145,7 @@ internal sealed class PackSequencer
         if (status.IsLoadOn != isOn)
         {
             status.IsLoadOn = isOn;
+            _loadWantedSinceMs = _pack.Clock.Ms;
             status.Revision++;
         }
     }
