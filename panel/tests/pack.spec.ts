@@ -153,3 +153,23 @@ for (const transport of ["web", "serial"] as const) {
     });
   });
 }
+
+test("the simulated sun and load are worked from the page, and so is the load switch", async ({ page, start }) => {
+  await start("web", "running");
+  const [world, pack, source, load] = ["Simulator", "Pack", "Source", "Load"].map((name) => region(page, name));
+  await expect(source).toContainText("None");
+
+  await world.getByLabel("Source").selectOption({ index: 1 });
+  await expect(source).toContainText(/(9\d|10\d)\sW/);
+  await expect(pack).toContainText(/Charging.*Full in\d/);
+  await world.getByLabel("Sun").fill("300");
+  await world.getByLabel("Load").fill("80");
+  await expect(pack).toContainText("Running on source and battery");
+  await expect(source).toContainText(/(2\d|30)\sW.*Giving all that it has/);
+  await expect(load).toContainText(/(79|80|81)\sW/);
+
+  await press(load, "Switch off the load");
+  await expect(load).toContainText("OffSwitched off");
+  await press(load, "Switch on the load");
+  await expect(load).toContainText(/(79|80|81)\sW/);
+});

@@ -63,6 +63,7 @@ test("a backup reads the same as editors and terminals save it", () => {
   for (const saved of [
     Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`),
     Buffer.from(`\uFEFF${text}`, "utf16le"),
+    Buffer.from(text.replace("set board reference", "\x1b[32mset board reference\x1b[0m\0")),
     Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
     Buffer.from(text.toUpperCase().replaceAll("\n", "  \r").replaceAll(" ", "\u00A0")),
     Buffer.from(`dump\n${text.replace("_ah 12", "_ah = 12,0 # worn")}ok\n${released.rows.join("\n")}`),

@@ -51,7 +51,7 @@ test("text from the board or a file stays text, and a fault that the page does n
   await replay(page, {
     ...released,
     status: [...released.status, `slot 1: ${markup}`, "fault: pack constructor (something new)", `  ${markup}`, `novelty: ${markup}`],
-    "help constructor": ["turn it over"],
+    "help constructor": ["constructor, a fault: it is upside down", "  what to do: turn it over"],
     get: [`policy = soc (soc|${markup}): ${markup}`],
     log: [markup],
   });

@@ -22,10 +22,11 @@ export interface Label {
 
 export interface Fault {
   name: string;
-  /** Absent for the pack's. */
-  slot?: number;
+  /** "pack", "charger" or such as "slot 2". */
+  place: string;
   reaction: string;
-  isLatched: boolean;
+  /** Paused, it is tried again an hour after its cause ends. */
+  hold?: "latched" | "paused";
   cause: string;
 }
 
@@ -48,7 +49,7 @@ export interface Status {
   /** What firmware that does not measure the source says of its switch. */
   chargerInput?: string;
   /** Absent where the board has no load switch. */
-  load?: { isOn: boolean; why?: string };
+  load?: { isOn: boolean; isAskedOff: boolean; why?: string };
   charge?: Charge;
   slots: Slot[];
   faults: Fault[];
@@ -71,7 +72,8 @@ export function readStatus(lines: string[]): Status | undefined {
     busAmps: quantity(bus, "A"),
     source: source === undefined ? undefined : readSource(source),
     chargerInput: keyed("charger input"),
-    load: load === undefined ? undefined : { isOn: /^on\b/.test(load), why: /, (.+)/.exec(load)?.[1] },
+    load:
+      load === undefined ? undefined : { isOn: /^on\b/.test(load), isAskedOff: load.includes("'load on'"), why: /, (.+)/.exec(load)?.[1] },
     charge: charge === undefined ? undefined : readCharge(charge),
     slots,
     faults: lines.flatMap((line, at) => readFault(line, lines[at + 1] ?? "") ?? []),
@@ -128,14 +130,14 @@ function readLabel(text: string): Label | undefined {
 }
 
 function readFault(line: string, next: string): Fault | undefined {
-  const [, slot, name, detail = ""] = /^fault: (?:slot (\d+)|\S+) (\S+)(?: \((.*)\))?/.exec(line) ?? [];
+  const [, place = "", name, detail = ""] = /^fault: (slot \d+|\S+) (\S+)(?: \((.*)\))?/.exec(line) ?? [];
   return name === undefined
     ? undefined
     : {
         name,
-        slot: numberOf(slot),
+        place,
         reaction: detail.split(",")[0] ?? "",
-        isLatched: detail.includes("latched"),
+        hold: detail.includes("latched") ? "latched" : detail.includes("an hour") ? "paused" : undefined,
         cause: next.startsWith("  ") ? next.trim() : "",
       };
 }

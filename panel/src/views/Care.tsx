@@ -61,7 +61,7 @@ function Switches({ board, status }: { board: Board; status: Status }): VNode {
         {board.commands.value.includes("off") &&
           guarded(
             "Switch off for storage",
-            "The board cuts its own supply, and this page cannot bring it back. Its WAKE button does.",
+            "The board cuts its own supply once no source feeds it. This page cannot bring it back; its WAKE button or a source does.",
             "off",
             "",
           )}

@@ -3,26 +3,27 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Board } from "../board/Board";
 import type { Fault } from "../console/status";
-import { consequence, explain } from "../words/faults";
+import { consequence, ending, explain } from "../words/faults";
 import { capitalised, sentence } from "../words/format";
+import { eventText } from "../words/states";
 import { Icon } from "./Icon";
 import { TaskButton, useTask } from "./Task";
 
 export function Faults({ board, faults }: { board: Board; faults: Fault[] }): VNode {
   // Of a module that is off for being hot, nobody needs to read that it is warm too.
   const matters = (fault: Fault): boolean =>
-    isGrave(fault) || !faults.some((other) => other.slot === fault.slot && other.reaction === "switched off");
+    isGrave(fault) || !faults.some((other) => other.place === fault.place && other.reaction === "switched off");
   return (
     <div class={board.staleSince.value ? "faults stale" : "faults"} role="alert" aria-label="Faults">
       {faults.filter(matters).map((fault) => (
-        <FaultNotice key={`${fault.slot ?? 0} ${fault.name}`} board={board} fault={fault} />
+        <FaultNotice key={`${fault.place} ${fault.name}`} board={board} fault={fault} />
       ))}
     </div>
   );
 }
 
 function isGrave(fault: Fault): boolean {
-  return fault.reaction === "switched off" || fault.isLatched;
+  return fault.reaction.endsWith(" off") || fault.hold !== undefined;
 }
 
 function FaultNotice({ board, fault }: { board: Board; fault: Fault }): VNode {
@@ -32,30 +33,29 @@ function FaultNotice({ board, fault }: { board: Board; fault: Fault }): VNode {
   useEffect(() => {
     if (!explanation) {
       board.ask(`help ${fault.name}`, true).then(
-        (lines) => (boardsHelp.value = lines.map((line) => sentence(line.trim())).join(" ")),
+        (lines) => (boardsHelp.value = sentence(/what to do: (.*)/.exec(lines.join("\n"))?.[1] ?? "")),
         () => undefined,
       );
     }
   }, []);
-  const subject = fault.slot === undefined ? "The pack" : `Module ${fault.slot}`;
+
   return (
     <div class={isGrave(fault) ? "notice bad" : "notice warn"}>
       <Icon name="warning" />
       <div>
         <h2>
-          {fault.slot !== undefined && `${subject}: `}
+          {fault.place !== "pack" && `${eventText(fault.place)}: `}
           {explanation?.title ?? capitalised(fault.name.replaceAll("-", " "))}
         </h2>
         <p>
-          {consequence(subject, fault.reaction)} {explanation?.advice ?? boardsHelp.value}{" "}
-          {fault.isLatched ? "Then press Clear." : "It clears by itself once the cause is gone."}
+          {consequence(fault)} {explanation?.advice ?? boardsHelp.value} {ending(fault)}
         </p>
         <p class="hint">
           The board says <code>{fault.name}</code>: {fault.cause}
         </p>
         {task.outcome}
       </div>
-      {fault.isLatched && (
+      {(fault.hold !== undefined || fault.reaction === "load off") && (
         <TaskButton task={task} work={() => board.order("clear")}>
           Clear
         </TaskButton>

@@ -3,6 +3,7 @@ import type { Board } from "../board/Board";
 import { endsOfStatus, leastWatts, slotWatts } from "../board/power";
 import type { Status } from "../console/status";
 import { amount, sentence, watts, withoutHint } from "../words/format";
+import { sourceNote } from "../words/states";
 import { Icon } from "./Icon";
 import { Module } from "./Module";
 import { TaskButton, useTask } from "./Task";
@@ -40,9 +41,9 @@ function Wire({ part, watts, hasArrow }: { part: string; watts: number; hasArrow
 function Source({ status: { source, chargerInput }, sourceWatts }: { status: Status; sourceWatts?: number }): VNode {
   const isGiving = (sourceWatts ?? 0) >= leastWatts;
   const note = source
-    ? source.limit && `Limit: ${withoutHint(source.limit)}`
+    ? source.limit && sourceNote(source.limit)
     : source === null
-      ? "Nothing is plugged in, or there is no sun"
+      ? "No sun, or nothing plugged in"
       : chargerInput === undefined
         ? "This board has no charger input"
         : isGiving
@@ -66,6 +67,7 @@ function Source({ status: { source, chargerInput }, sourceWatts }: { status: Sta
 function Load({ board, status: { load, busVolts, busAmps }, loadWatts }: { board: Board; status: Status; loadWatts?: number }): VNode {
   const task = useTask();
   const isOff = load?.isOn === false;
+  const [command, verb] = load?.isAskedOff ? ["load on", "Switch on"] : ["load off", isOff ? "Keep off" : "Switch off"];
   return (
     <section class={(loadWatts ?? 0) >= leastWatts ? "end load active" : "end load"} aria-label="Load">
       <Icon name="bulb" />
@@ -78,8 +80,8 @@ function Load({ board, status: { load, busVolts, busAmps }, loadWatts }: { board
       )}
       <p class="hint">{loadWatts === undefined ? "Not measured while the pack charges." : sentence(withoutHint(load?.why ?? ""))}</p>
       {load && (
-        <TaskButton task={task} name={`Switch ${isOff ? "on" : "off"} the load`} work={() => board.order(isOff ? "load on" : "load off")}>
-          Switch {isOff ? "on" : "off"}
+        <TaskButton task={task} name={`${verb} the load`} work={() => board.order(command)}>
+          {verb}
         </TaskButton>
       )}
       {task.outcome}

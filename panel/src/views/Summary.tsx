@@ -28,7 +28,7 @@ export function Summary({ board, status }: { board: Board; status: Status }): VN
       <div class="headline">
         <h2>{packHeadline(status)}</h2>
         <p>{sentence(detail)}</p>
-        {status.pack.startsWith("off, stopped;") && (
+        {status.pack.includes("'start'") && (
           <TaskButton task={task} kind="primary" work={() => board.order("start")}>
             Start the pack
           </TaskButton>
@@ -48,7 +48,7 @@ export function Summary({ board, status }: { board: Board; status: Status }): VN
           <dd>{amount(wattHours, 0, "Wh")}</dd>
         </div>
         <div>
-          <dt>Output</dt>
+          <dt>Voltage</dt>
           <dd>{amount(status.busVolts, 1, "V")}</dd>
         </div>
       </dl>

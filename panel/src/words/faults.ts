@@ -1,3 +1,6 @@
+import type { Fault } from "../console/status";
+import { eventText } from "./states";
+
 export interface Explanation {
   title: string;
   advice: string;
@@ -9,7 +12,7 @@ const lessLoad = "Switch some of the load off, or add a module.";
 const explanations: Partial<Record<string, [title: string, advice: string]>> = {
   "sensor-silent": ["A sensor does not answer", checkSensor],
   "sensor-clipped": ["More current than the sensor can measure", "Look for a short circuit or a load that is far too big."],
-  "over-current": ["Too much current", lessLoad],
+  "over-current": ["Too much current", "Look for a short circuit or a load that is too big."],
   kirchhoff: ["The currents do not add up", "Look for a wire that goes around the board, then calibrate the sensors under Care."],
   overload: ["The load is too big", lessLoad],
   "back-feed": ["The load is feeding power in", "Take any charger off the load's terminals and put it on the charger input."],
@@ -34,15 +37,30 @@ const explanations: Partial<Record<string, [title: string, advice: string]>> = {
   cold: ["Too cold to use", "Warm it up, or wait."],
   "bus-high": ["The output voltage is too high", "Look for a charger or another source on the load's terminals."],
   restarts: ["The firmware restarted again and again", "Read the log under Care, and report what it shows."],
+  "load-short": ["The load is shorted", "Look for a pinched cable or a failed device, and unplug it."],
+  switches: ["The board cannot work its switches", "Take all power off it for a minute. If this comes back, the board needs repair."],
+  "no-charge": [
+    "Its own BMS lets no charge in",
+    "It may find itself full, too cold or too hot. If it is none of these, have it looked at.",
+  ],
+  "wrong-label": [
+    "It does not behave as its label says",
+    "Charging it like this could harm it. Compare the label here with the battery's, and correct it.",
+  ],
   storage: ["The stored settings are damaged", "Restore a backup under Care, or set the board up again."],
 };
 
-const reactions: Partial<Record<string, string>> = {
-  "switched off": "is switched off",
-  "no charging": "is not being charged",
-  "no discharging": "is not being discharged",
-  "half current": "runs at half current",
-  warning: "keeps running",
+const reactions = new Map([
+  ["switched off", "is switched off"],
+  ["no charging", "is not being charged"],
+  ["no discharging", "is not being discharged"],
+  ["half current", "runs at half current"],
+  ["warning", "keeps running"],
+]);
+
+const endings = {
+  latched: "Then press Clear.",
+  paused: "Then press Clear, or wait: it is tried again an hour after the cause has gone.",
 };
 
 /** Absent for a fault that only later firmware knows. */
@@ -51,7 +69,12 @@ export function explain(fault: string): Explanation | undefined {
   return words && { title: words[0], advice: words[1] };
 }
 
-export function consequence(subject: string, reaction: string): string {
-  const words = Object.hasOwn(reactions, reaction) ? reactions[reaction] : undefined;
-  return words === undefined ? `${subject}: ${reaction}.` : `${subject} ${words}.`;
+export function consequence({ place, reaction }: Fault): string {
+  const subject = place.startsWith("slot") ? eventText(place) : `The ${place}`;
+  const words = reactions.get(reaction);
+  return reaction === "load off" ? "The load is off." : words === undefined ? `${subject}: ${reaction}.` : `${subject} ${words}.`;
+}
+
+export function ending({ hold }: Fault): string {
+  return hold ? endings[hold] : "It clears by itself once the cause has gone.";
 }

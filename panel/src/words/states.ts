@@ -42,7 +42,25 @@ export function packHeadline(status: Status): string {
 
   const watts = packWatts(status);
   const hasSource = (endsOfStatus(status).sourceWatts ?? 0) >= leastWatts;
-  return watts <= -leastWatts ? "Charging" : watts >= leastWatts ? "Running on battery" : hasSource ? "Running on the source" : "Ready";
+  if (watts >= leastWatts) {
+    return hasSource ? "Running on source and battery" : "Running on battery";
+  }
+
+  return watts <= -leastWatts ? "Charging" : hasSource ? "Running on the source" : "Ready";
+}
+
+const sourceNotes = new Map([
+  ["all that the source has", "Giving all that it has"],
+  ["the stage's 8 A", "At the board's limit of 8 A"],
+  ["charger.max_a", "At the most current that you set"],
+  ["charger.min_v", "At the lowest voltage that you set"],
+  ["under charger.min_v", "Not used: under the lowest voltage that you set"],
+  ["over 26 V", "Not used: over 26 V"],
+]);
+
+/** Why the source gives no more. */
+export function sourceNote(limit: string): string {
+  return sourceNotes.get(limit) ?? limit;
 }
 
 /** As a battery's own label has it: "LiFePO4 12.8 V 20 Ah". */
