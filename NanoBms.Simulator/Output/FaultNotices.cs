@@ -41,6 +41,6 @@ internal sealed partial class FaultNotices
         }
     }
 
-    [GeneratedRegex(@"^# (?<fault>(slot \d|pack) fault( latched)?: [\w-]+)")]
+    [GeneratedRegex(@"^# (?<fault>(slot \d|pack|charger) fault( latched)?: [\w-]+)")]
     private static partial Regex Notice();
 }

@@ -75,6 +75,7 @@ internal sealed class PackHistory
     {
         row ??= Pause;
         AddBus(seconds, row.BusVolts, row.BusAmps);
+        LoadWatts.Add(seconds, row.BusVolts * row.LoadAmps);
         SourceVolts.Add(seconds, row.SourceVolts > 0 ? row.SourceVolts : null);
         SourceWatts.Add(seconds, row.SourceVolts > 0 ? row.SourceVolts * row.SourceAmps : null);
         for (int i = 0; i < Scenario.SlotCount; i++)

@@ -11,7 +11,7 @@ internal sealed record World(bool IsReferenceBoard, double LoadWatts, World.Sour
 {
     public static World Of(PowerCircuit circuit, Sample sample, StageKind stage) => new(
         stage == StageKind.Synchronous,
-        sample.LoadVolts * sample.LoadAmps,
+        sample.Load is PowerLoad load ? load.Watts : sample.LoadVolts * sample.LoadAmps,
         circuit.Source?.Spec switch
         {
             PanelSpec panel => new SourceLabel(IsPanel: true, panel.Vmp, panel.Imp),

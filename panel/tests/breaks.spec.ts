@@ -1,9 +1,11 @@
 // What happens to the page when its link or its board goes away.
+import assert from "node:assert";
 import { expect, expectRunning, press, region, test, type } from "./rig";
 import { pageFile } from "./serial";
 
 test("a pulled cable, half a line and a silent board leave stale values, and the page comes back", async ({ page, start }) => {
   const { port } = await start("serial", "running");
+  assert(port);
   const stale = page.getByText("These values are old");
   await expectRunning(page, 1, 2, 3);
 
@@ -16,6 +18,7 @@ test("a pulled cable, half a line and a silent board leave stale values, and the
   await expect(stale).toBeHidden();
   await type(page, "get m1.weight", "m1.weight = 1 ");
 
+  await page.evaluate(() => (window.isPatient = false));
   await port.cable("garble");
   port.isMute = true;
   await expect(page.getByText("The board does not answer")).toBeVisible();
@@ -40,7 +43,7 @@ test("a second tab takes the simulated board, and the simulator's end is told", 
 });
 
 test("a browser without Web Serial is told which to use", async ({ page }) => {
-  await page.addInitScript(() => delete Navigator.prototype.serial);
+  await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, "serial"));
   await page.goto(pageFile);
   await expect(page.getByRole("main")).toContainText("Open this page in Chrome, Edge or Firefox");
 });

@@ -34,6 +34,15 @@ test("a reply is the same however its bytes are cut, and whatever comes before i
   }
 });
 
+test("advice on a label is part of the reply", async () => {
+  const reply = conversation.ask("set m1.cells 4");
+  conversation.hear(
+    "# slot 1 inserted\r\nset m1.cells 4\r\n# slot 1: 4s nmc will be charged to 16.60 V\r\n# warning: it fits others\r\nok\r\n",
+  );
+  expect(await reply).toHaveLength(2);
+  expect(unasked).toEqual(["slot 1 inserted"]);
+});
+
 test("commands go one at a time, and each gets its own end", async () => {
   const [first, second] = [conversation.ask("eject 9"), conversation.ask("clear")];
   expect(sent).toEqual(["eject 9\r"]);

@@ -1,33 +1,65 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { historySeconds } from "../src/board/History";
-import { expect, expectRunning, test } from "./rig";
+import { expect, expectRunning, nanobms, test } from "./rig";
+import { SerialPort } from "./serial";
+import type { Replies } from "./transcripts";
 
-test("an hour of streaming leaves memory flat", async ({ page, context, start }) => {
-  test.setTimeout(process.env.SPEED ? 0 : 300_000);
+// The hour starts once the chart is full.
+const [startSeconds, endSeconds] = [1.2 * historySeconds, 1.2 * historySeconds + 3600];
+const pollSeconds = 4;
+
+/** Runs the firmware in the simulator. Each turn is the rows of some seconds, and the reply to the `status` that followed them. */
+function recordTurns(scenarioPath: string, transcriptPath: string) {
+  const events = Array.from({ length: endSeconds / pollSeconds + 3 }, (_, at) => {
+    return `[[event]]\nat_s = ${(at + 1) * pollSeconds}\nconsole = "${at === 0 ? "stream 2" : "status"}"\n`;
+  });
+  const pack = readFileSync(`${import.meta.dirname}/scenarios/running.toml`, "utf8");
+  writeFileSync(scenarioPath, [pack.replace(/duration_s = \d+/, `duration_s = ${endSeconds + 4 * pollSeconds}`), ...events].join("\n"));
+  execFileSync("dotnet", [nanobms, "run", scenarioPath, "--transcript", transcriptPath]);
+  return readFileSync(transcriptPath, "utf8")
+    .split("\r\nok\r\n")
+    .map((text) => text.split("\r\n"))
+    .filter((lines) => lines.includes("status"))
+    .map((lines) => ({ rows: lines.slice(0, lines.indexOf("status")), status: lines.slice(lines.indexOf("status") + 1) }));
+}
+
+// The board waits for the page at every turn, so the page does the same work on any machine.
+test("an hour of streaming leaves memory flat", async ({ page, context }, info) => {
+  test.slow();
+  const [first, ...turns] = recordTurns(info.outputPath("hour.toml"), info.outputPath("hour.txt"));
+  const replies: Replies = { version: ["NanoBms 0.1.0"], "stream 2": [], help: [], get: [], dump: [], rows: [], status: [], ...first };
   const seen = { seconds: 0, rows: 0, statuses: 0 };
-  page.on("websocket", (socket) =>
-    socket.on("framereceived", ({ payload }) => {
-      const row = /^(\d+)\.\d+,/.exec(payload.toString());
-      seen.seconds = Number(row?.[1] ?? seen.seconds);
-      seen.rows += row ? 1 : 0;
-      seen.statuses += payload.includes("pack: ") ? 1 : 0;
-    }),
-  );
-  await start("web", "running", 150);
+  let [stopSeconds, hasStopped] = [0, () => {}];
+  const takeTurn = () => {
+    const turn = seen.seconds < stopSeconds ? turns.shift() : undefined;
+    if (turn) {
+      replies.status = turn.status;
+      Object.assign(seen, { seconds: parseFloat(turn.rows.at(-1) ?? ""), rows: seen.rows + turn.rows.length, statuses: seen.statuses + 1 });
+      void port.say(turn.rows);
+    } else {
+      hasStopped();
+    }
+  };
+  const port = await SerialPort.replay(page, replies, (command) => command === "status" && setImmediate(takeTurn));
+  await expectRunning(page, 1, 2, 3);
+
   const chromium = await context.newCDPSession(page);
   const measureAt = async (seconds: number) => {
-    await expect.poll(() => seen.seconds, { timeout: 0, intervals: [100] }).toBeGreaterThan(seconds);
+    await new Promise<void>((resolve) => {
+      [stopSeconds, hasStopped] = [seconds, resolve];
+      takeTurn();
+    });
     await chromium.send("HeapProfiler.collectGarbage");
     const { usedSize } = await chromium.send("Runtime.getHeapUsage");
     return { kilobytes: Math.round(usedSize / 1000), ...(await chromium.send("Memory.getDOMCounters")), ...seen };
   };
-
-  // The hour starts once the chart is full.
-  const before = await measureAt(1.5 * historySeconds);
-  const after = await measureAt(before.seconds + 3600);
+  const before = await measureAt(startSeconds);
+  const after = await measureAt(endSeconds);
   console.log({ before, after });
 
-  expect(after.rows - before.rows).toBeGreaterThan(3000);
-  expect(after.statuses - before.statuses).toBeGreaterThan(200);
+  expect(after.seconds).toBeGreaterThanOrEqual(endSeconds);
+  expect(after.rows - before.rows).toBeGreaterThan(5000);
   expect(after.kilobytes - before.kilobytes).toBeLessThan(500);
   expect(after.nodes - before.nodes).toBeLessThan(50);
   expect(after.jsEventListeners - before.jsEventListeners).toBeLessThan(10);

@@ -1,6 +1,6 @@
 // What an owner does, in Chromium, against the firmware in the simulator, by both transports.
 import { readFileSync } from "node:fs";
-import type { Page } from "@playwright/test";
+import type { Locator, Page } from "@playwright/test";
 import { expect, expectRunning, press, region, test, type } from "./rig";
 
 async function downloaded(page: Page, button: string) {
@@ -29,7 +29,7 @@ for (const transport of ["web", "serial"] as const) {
       await expect(page.getByRole("radio", { name: "Reference board" })).toBeFocused();
       await page.keyboard.press("Enter");
 
-      await fillLabel(page, 1, "lfp", "4", "256 Wh");
+      await fillLabel(page, 1, "nmc", "4", "256 Wh");
       await fillLabel(page, 2, "nmc", "4", "12000 mAh");
       await fillLabel(page, 3, "lead-acid", "6", "9000");
       await page.keyboard.press("Enter");
@@ -37,10 +37,15 @@ for (const transport of ["web", "serial"] as const) {
       await fillLabel(page, 3, "lead-acid", "6", "18,0 Ah");
       await press(page, "Next");
 
+      await expect(page.getByRole("form")).toContainText(/Module 1: Li-ion.*16.60 V.*Warning: .* also fits LiFePO4 12.8\sV.*Module 2/);
+      await press(page, "Back");
+      await fillLabel(page, 1, "lfp", "4", "256 Wh");
+      await press(page, "Next");
       await expect(page.getByRole("form")).toContainText(/Module 1: LiFePO4 12.8\sV 20\sAh.*14.2.*Module 2: Li-ion 14.8\sV 12\sAh.*16.6/);
       await press(page, "Save and start");
       await expectRunning(page, 1, 2, 3);
-      await expect(region(page, "Pack")).toContainText(/Time left\d+ h/);
+      await expect(region(page, "Pack")).toContainText(/\d+\s%±\d+\s%Running on battery.*Time left\d+ h.*Stored\d+\sWh/);
+      await expect(region(page, "Module 2")).toContainText(/\d+\s% ±\d+\s%.*\d\sV 0.\d+\sA 2\d\s°C/);
 
       rig.cause("power_cycle");
       await expect(region(page, "Pack")).toContainText("The board restarted");
@@ -87,7 +92,7 @@ for (const transport of ["web", "serial"] as const) {
       await expectRunning(page, 1, 2, 3);
 
       await press(page, "Care");
-      await expect(region(page, "Log")).toContainText(/Faults cleared.*Module 2 fault: hot.*Module 2 inserted.*Module 2 removed/);
+      await expect(region(page, "Log")).toContainText(/Faults cleared.*Fault \(Module 2: Too hot\).*Module 2 inserted.*Module 2 removed/);
     });
 
     test("settings are changed, backed up, reset and restored", async ({ page, start }) => {
@@ -145,18 +150,18 @@ for (const transport of ["web", "serial"] as const) {
       await expectRunning(page, 1, 2, 3);
 
       await press(page, "Care");
-      const [header, ...rows] = (await downloaded(page, "Stop and save")).trim().split("\n");
+      const [header = "", ...rows] = (await downloaded(page, "Stop and save")).trim().split("\n");
       const seconds = rows.map((row) => parseFloat(row));
       expect(header).toMatch(/^time_s,bus_v,bus_a,/);
       expect(rows.filter((row) => row.split(",").length !== header.split(",").length)).toEqual([]);
-      expect(seconds.filter((time, at) => time < seconds[at - 1])).toHaveLength(1);
+      expect(seconds.filter((time, at) => time < (seconds[at - 1] ?? 0))).toHaveLength(1);
     });
   });
 }
 
 test("the simulated sun and load are worked from the page, and so is the load switch", async ({ page, start }) => {
   await start("web", "running");
-  const [world, pack, source, load] = ["Simulator", "Pack", "Source", "Load"].map((name) => region(page, name));
+  const [world, pack, source, load] = [region(page, "Simulator"), region(page, "Pack"), region(page, "Source"), region(page, "Load")];
   await expect(source).toContainText("None");
 
   await world.getByLabel("Source").selectOption({ index: 1 });
@@ -168,8 +173,39 @@ test("the simulated sun and load are worked from the page, and so is the load sw
   await expect(source).toContainText(/(2\d|30)\sW.*Giving all that it has/);
   await expect(load).toContainText(/(79|80|81)\sW/);
 
+  await region(page, "Chart")
+    .locator(".u-over")
+    .hover({ position: { x: 700, y: 10 }, force: true });
+  await expect(region(page, "Chart")).toContainText(/Load(79|80|81).\d\sW/);
+
   await press(load, "Switch off the load");
   await expect(load).toContainText("OffSwitched off");
   await press(load, "Switch on the load");
   await expect(load).toContainText(/(79|80|81)\sW/);
+});
+
+test("the sensors are calibrated and a gauge is told its charge, by keyboard alone", async ({ page, start }) => {
+  await start("serial", "running");
+  await expectRunning(page, 1, 2, 3);
+  const tabTo = async (target: Locator) => {
+    await expect(target).toBeVisible();
+    for (let stops = 0; stops < 40 && !(await target.evaluate((element) => element === document.activeElement)); stops++) {
+      await page.keyboard.press("Tab");
+    }
+
+    await expect(target).toBeFocused();
+  };
+  const enter = async (target: Locator, text = "") => {
+    await tabTo(target);
+    await page.keyboard.type(`${text}\n`);
+  };
+
+  await enter(page.getByRole("button", { name: "Care" }));
+  await enter(page.getByRole("button", { name: "Match the sensors" }));
+  await expect(region(page, "Calibrate")).toContainText("Sensors matched");
+  await expect(region(page, "Unsaved changes")).toBeVisible();
+  await enter(page.getByRole("textbox", { name: "Voltmeter" }), "24");
+  await expect(region(page, "Calibrate").locator(".failed")).toBeVisible();
+  await enter(page.getByRole("textbox", { name: "Module 1" }), "0,9");
+  await expect(region(page, "Charge")).toContainText("Understood: 0.9 %, nearly empty");
 });

@@ -1,3 +1,4 @@
+import assert from "node:assert";
 import { expect, test } from "@playwright/test";
 import { History, historySeconds } from "../src/board/History";
 import { ampHours } from "../src/board/labels";
@@ -10,10 +11,16 @@ import { readTranscript } from "./transcripts";
 
 const released = readTranscript("d360e55/running");
 
+function wholeRow(header: string, line: string) {
+  const row = readRow(header, line);
+  assert(row);
+  return row;
+}
+
 test("a blank board's status has volts and no labels", () => {
   const status = readStatus(readTranscript("d360e55/blank").status);
   expect(status).toMatchObject({ board: undefined, busAmps: undefined, faults: [] });
-  expect(status.slots.map(({ state, volts, label }) => [state, volts, label])).toEqual([
+  expect(status?.slots.map(({ state, volts, label }) => [state, volts, label])).toEqual([
     ["unset", 13.24, undefined],
     ["unset", 15, undefined],
     ["unset", 12.26, undefined],
@@ -35,9 +42,9 @@ test("every setting is read with its unit, range and choices", () => {
 });
 
 test("only a whole row is a row", () => {
-  const [header, row] = released.rows;
-  expect(endsOfRow(readRow(header, row)).loadWatts).toBeCloseTo(30, 0);
-  expect(readRow(`${header},novelty`, `${row},on`).values).toMatchObject(readRow(header, row).values);
+  const [header = "", row = ""] = released.rows;
+  expect(endsOfRow(wholeRow(header, row)).loadWatts).toBeCloseTo(30, 0);
+  expect(wholeRow(`${header},novelty`, `${row},on`).values).toMatchObject(wholeRow(header, row).values);
   for (const broken of [row.slice(0, 30), row.slice(9), row.slice(0, 30) + row, `${row}\uFFFD`]) {
     expect(readRow(header, broken)).toBeUndefined();
   }
@@ -45,7 +52,7 @@ test("only a whole row is a row", () => {
 
 test("the chart's history is bounded, and goes on over a restart with a break", () => {
   const history = new History();
-  const add = (seconds: number) => history.add(readRow("time_s,bus_v", `${seconds.toFixed(2)},12`));
+  const add = (seconds: number) => history.add(wholeRow("time_s,bus_v", `${seconds.toFixed(2)},12`));
   for (let tick = 0; tick < 25 * 2 * historySeconds; tick++) {
     add(tick / 25);
   }
@@ -53,7 +60,7 @@ test("the chart's history is bounded, and goes on over a restart with a break", 
   add(0.5);
   expect(history.points.length).toBeLessThan(3 * historySeconds);
   expect(history.points.slice(-3).map(({ row }) => row !== undefined)).toEqual([true, false, true]);
-  expect(history.points.at(-1).seconds).toBeGreaterThan(history.points.at(-3).seconds);
+  expect(history.points.at(-1)?.seconds).toBeGreaterThan(history.points.at(-3)?.seconds ?? NaN);
 });
 
 test("a backup reads the same as editors and terminals save it", () => {

@@ -4,27 +4,18 @@ import { expect, press, region, test } from "./rig";
 import { SerialPort } from "./serial";
 import { readTranscript } from "./transcripts";
 
+const faulty = readTranscript("d360e55/charging-with-faults");
+const narrowPixels = 340;
 const released = readTranscript("d360e55/running");
 
-async function replay(page: Page, replies: Record<string, string[]>) {
-  const port = await SerialPort.openPage(page, (bytes) => {
-    const command = /^[ -~]+(?=\r)/.exec(bytes.toString())?.[0];
-    const reply = replies[command] ? [...replies[command], "ok"] : ["error: no such command"];
-    if (command) {
-      port.receive(Buffer.from([command, ...reply, ...(command.startsWith("stream") ? replies.rows : []), ""].join("\r\n")));
-    }
-  });
-  await press(page, "Connect");
-}
-
 async function expectNoSidewaysScroll(page: Page) {
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(page.viewportSize().width);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(narrowPixels);
 }
 
 test("the first release is shown whole, in a narrow and dark window, without what it lacks", async ({ page }) => {
-  await page.setViewportSize({ width: 340, height: 700 });
+  await page.setViewportSize({ width: narrowPixels, height: 700 });
   await page.emulateMedia({ colorScheme: "dark" });
-  await replay(page, { ...released, ...readTranscript("d360e55/charging-with-faults"), rows: released.rows });
+  await SerialPort.replay(page, { ...released, ...faulty, rows: released.rows, get: released.get });
 
   await expect(region(page, "Pack")).toContainText(/91\s%Charging.*Full in28 min.*232\sWh/);
   await expect(region(page, "Source")).toContainText(/51\sW/);
@@ -48,7 +39,7 @@ test("the first release is shown whole, in a narrow and dark window, without wha
 
 test("text from the board or a file stays text, and a fault that the page does not know is explained by the board", async ({ page }) => {
   const markup = "<img src=x><b id=planted>";
-  await replay(page, {
+  await SerialPort.replay(page, {
     ...released,
     status: [...released.status, `slot 1: ${markup}`, "fault: pack constructor (something new)", `  ${markup}`, `novelty: ${markup}`],
     "help constructor": ["constructor, a fault: it is upside down", "  what to do: turn it over"],

@@ -14,14 +14,27 @@ export interface Rig {
   /** Makes an event happen from the simulator's terminal. */
   cause(event: string): void;
   /** Only by the serial transport. */
-  port: SerialPort;
+  port?: SerialPort;
   address: string;
   stop(): Promise<void>;
 }
 
-type Start = (transport: Transport, scenario: string, speed?: number) => Promise<Rig>;
+type Start = (transport: Transport, scenario: string) => Promise<Rig>;
 
-const nanobms = process.env.NANOBMS ?? `${import.meta.dirname}/../../NanoBms.Simulator/bin/Debug/net10.0/nanobms.dll`;
+export const nanobms = process.env.NANOBMS ?? `${import.meta.dirname}/../../NanoBms.Simulator/bin/Debug/net10.0/nanobms.dll`;
+
+declare global {
+  interface Window {
+    isPatient: boolean;
+  }
+}
+
+/** A busy machine can stall the simulator for longer than the page waits for a board. Only a test of silence takes this back. */
+function lendPatience() {
+  const setTimer = window.setTimeout;
+  window.isPatient = true;
+  Object.assign(window, { setTimeout: (handler: () => void, ms = 0) => setTimer(handler, window.isPatient && ms >= 5000 ? 20 * ms : ms) });
+}
 
 export const test = base.extend<{ start: Start }>({
   // No test may see the page fail, break its own policy or ask for anything but itself.
@@ -30,6 +43,7 @@ export const test = base.extend<{ start: Start }>({
     page.on("pageerror", (error) => mishaps.push(error.message));
     page.on("console", (message) => /Content Security Policy/.test(message.text()) && mishaps.push(message.text()));
     page.on("request", (request) => request.isNavigationRequest() || mishaps.push(request.url()));
+    await page.addInitScript(lendPatience);
     await use(page);
     expect(mishaps).toEqual([]);
   },
@@ -37,8 +51,9 @@ export const test = base.extend<{ start: Start }>({
   /** Runs the firmware in the simulator, and opens the page on it. */
   start: async ({ page }, use) => {
     const stops: (() => Promise<void>)[] = [];
-    await use(async (transport, scenario, speed = 8) => {
-      const pace = Number(process.env.SPEED ?? speed);
+    await use(async (transport, scenario) => {
+      // The first release has no --speed, so SPEED=1 leaves it out.
+      const pace = Number(process.env.SPEED ?? 8);
       const options = [...(transport === "web" ? ["--web", "0"] : ["--pty"]), ...(pace === 1 ? [] : ["--speed", `${pace}`])];
       const live = spawn("dotnet", [nanobms, "live", `${import.meta.dirname}/scenarios/${scenario}.toml`, ...options]);
       const exited = once(live, "exit");

@@ -1,21 +1,29 @@
 import type { Page } from "@playwright/test";
+import type { Replies } from "./transcripts";
+
+declare global {
+  interface Window {
+    toBoard(bytes: number[]): Promise<void>;
+    cable: { receive(bytes: number[]): void; garble(): void; pull(): void; plug(): void };
+  }
+}
 
 /** Stands in for `navigator.serial`, whose chooser no test can press. It fails as the Web Serial standard says a port does. */
 function installInPage() {
   let incoming: ReadableStreamDefaultController | undefined;
   let readable: ReadableStream | null = null;
   let [isOpen, isPlugged] = [false, true];
+  const forget = () => void ([readable, incoming] = [null, undefined]);
   const serial = Object.assign(new EventTarget(), { requestPort: async () => port });
   const port = {
     getInfo: () => ({ usbVendorId: 0x0403, usbProductId: 0x6001 }),
     writable: new WritableStream({ write: (bytes) => (isPlugged ? window.toBoard([...bytes]) : undefined) }),
     get readable() {
-      const forget = () => void (readable = incoming = undefined);
       return isOpen && isPlugged
         ? (readable ??= new ReadableStream({ start: (stream) => void (incoming = stream), cancel: forget }))
         : null;
     },
-    async open({ baudRate }) {
+    async open({ baudRate }: SerialOptions) {
       if (isOpen || !isPlugged || baudRate !== 115200) {
         throw new DOMException("Failed to open serial port.", "NetworkError");
       }
@@ -32,7 +40,7 @@ function installInPage() {
   };
   const fail = (name: string) => {
     incoming?.error(new DOMException("The port failed.", name));
-    readable = incoming = undefined;
+    forget();
   };
   window.cable = {
     receive: (bytes: number[]) => incoming?.enqueue(new Uint8Array(bytes)),
@@ -69,6 +77,24 @@ export class SerialPort {
     await page.addInitScript(installInPage);
     await page.goto(pageFile);
     return new SerialPort(page, toBoard);
+  }
+
+  /** Opens the page on a board that answers from `replies`, as they stand when it is asked. */
+  static async replay(page: Page, replies: Replies, onCommand?: (command: string) => void) {
+    const port = await SerialPort.openPage(page, (bytes) => {
+      const command = /^[ -~]+(?=\r)/.exec(bytes.toString())?.[0];
+      if (command) {
+        const reply = replies[command]?.concat("ok") ?? ["error: no such command"];
+        void port.say([command, ...reply, ...(command.startsWith("stream") ? replies.rows : [])]);
+        onCommand?.(command);
+      }
+    });
+    await page.getByRole("button", { name: "Connect" }).click();
+    return port;
+  }
+
+  say(lines: string[]) {
+    return this.receive(Buffer.from([...lines, ""].join("\r\n")));
   }
 
   async receive(bytes: Buffer) {

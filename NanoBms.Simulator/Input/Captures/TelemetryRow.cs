@@ -18,7 +18,7 @@ internal sealed record TelemetryRow(double[] Values)
     ];
 
     /// <summary>With those that the reference board adds.</summary>
-    public static IReadOnlyList<string> Names { get; } = [.. CommonNames, "charger_v", "charger_a", "load_on"];
+    public static IReadOnlyList<string> Names { get; } = [.. CommonNames, "charger_v", "charger_a", "load_on", "load_a"];
 
     public double Seconds => Values[0];
 
@@ -29,6 +29,8 @@ internal sealed record TelemetryRow(double[] Values)
     public double SourceVolts => Values[SourceValues];
 
     public double SourceAmps => Values[SourceValues + 1];
+
+    public double LoadAmps => Values[SourceValues + 3];
 
     public double Amps(int slotIndex) => Values[BusValues + (slotIndex * SlotValues)];
 

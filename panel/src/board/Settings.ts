@@ -1,7 +1,8 @@
 import { batch, signal } from "@preact/signals";
 import type { Values } from "../console/backup";
-import { Refusal } from "../console/Conversation";
-import { groupOf, readSettings, type Setting } from "../console/settings";
+import { isAdvice, Refusal } from "../console/Conversation";
+import { groupOf, isLabel, readSettings, type Setting } from "../console/settings";
+import { chemistryOf } from "./labels";
 
 export type Ask = (command: string, isRoutine?: boolean) => Promise<string[]>;
 
@@ -20,6 +21,8 @@ export class Settings {
   readonly drafts = signal<Values>(new Map());
   /** The values that a restart would bring back, where they were seen. */
   readonly saved = signal<Values>(new Map());
+  /** What the board last said of each module's label, by group. It says it only when a label changes. */
+  private readonly advice = new Map<string, string[]>();
   /** Whether the last `status` said that all is saved, and nothing was set since. */
   private isSaved = false;
   private changes = 0;
@@ -30,6 +33,7 @@ export class Settings {
   outdate(): void {
     this.isSaved = false;
     this.isOutdated.value = true;
+    this.advice.clear();
   }
 
   /** It may be another board. */
@@ -68,7 +72,8 @@ export class Settings {
       const refused = new Map([...values].filter(([name]) => first.refusals.has(name)));
       const second = refused.size < values.size ? await this.setEach(refused) : { ...first, remarks: [] };
       await this.readAgain([...values.keys()]);
-      return { refusals: second.refusals, remarks: [...first.remarks, ...second.remarks] };
+      const advice = [...new Set([...values.keys()].filter(isLabel).map(groupOf))].flatMap((group) => this.advice.get(group) ?? []);
+      return { refusals: second.refusals, remarks: [...first.remarks, ...second.remarks, ...advice] };
     } catch (error) {
       this.outdate();
       throw error;
@@ -87,7 +92,12 @@ export class Settings {
     const outcome: Outcome = { refusals: new Map(), remarks: [] };
     for (const [name, value] of values) {
       try {
-        outcome.remarks.push(...(await this.ask(`set ${name} ${value.trim() || "auto"}`)));
+        const reply = await this.ask(`set ${name} ${value.trim() || "auto"}`);
+        const advice = reply.filter(isAdvice).map((line) => line.slice(2));
+        outcome.remarks.push(...reply.filter((line) => !isAdvice(line)));
+        if (advice.length > 0 || (name.endsWith(".chemistry") && !chemistryOf(value)?.cellVolts)) {
+          this.advice.set(groupOf(name), advice);
+        }
       } catch (error) {
         if (!(error instanceof Refusal)) {
           throw error;

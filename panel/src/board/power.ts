@@ -1,6 +1,5 @@
 import type { Charge, Slot, Status } from "../console/status";
 import type { Row } from "../console/telemetry";
-import { duration } from "../words/format";
 import { chemistryOf } from "./labels";
 
 /** Less than this is the sensors' noise. */
@@ -27,8 +26,9 @@ export function endsOfStatus(status: Status): Ends {
 }
 
 export function endsOfRow({ values }: Row): Ends {
-  const busWatts = product(values.bus_v, values.bus_a);
-  return "charger_a" in values ? { sourceWatts: product(values.charger_v, values.charger_a), loadWatts: busWatts } : netEnds(busWatts);
+  return "charger_a" in values
+    ? { sourceWatts: product(values.charger_v, values.charger_a), loadWatts: product(values.bus_v, values.load_a) }
+    : netEnds(product(values.bus_v, values.bus_a));
 }
 
 export function product(volts: number | undefined, amps: number | undefined): number | undefined {
@@ -52,6 +52,6 @@ export function estimateCharge(status: Status): Charge {
   }
 
   const watts = packWatts(status);
-  const time = watts > 0 ? `${duration(leftWh / watts)} to empty` : `${duration((leftWh - fullWh) / watts)} to full`;
+  const time = { hours: (watts > 0 ? leftWh : leftWh - fullWh) / watts, isToFull: watts < 0 };
   return fullWh === 0 ? {} : { percent: (100 * leftWh) / fullWh, wattHours: leftWh, time: Math.abs(watts) < leastWatts ? undefined : time };
 }

@@ -105,7 +105,7 @@ export class Conversation {
   private take(line: string): void {
     const request = this.queue[0];
     const isTelemetry = /^(time_s|[\d.-]*),/.test(line);
-    const isAnnouncement = line.startsWith("# ") && line !== request?.command;
+    const isAnnouncement = line.startsWith("# ") && line !== request?.command && !isAdvice(line);
     this.bystander.heard(line, isTelemetry || (!isAnnouncement && (request?.isRoutine ?? false)));
     if (isAnnouncement && isVersion(line.slice(2))) {
       this.loseStep("restarted");
@@ -154,6 +154,11 @@ export class Conversation {
       request.resolve(request.lines);
     }
   }
+}
+
+/** What `set` says of a label is a comment too, so that a log of it can be pasted back. */
+export function isAdvice(line: string): boolean {
+  return /^# (slot \d+|warning): /.test(line);
 }
 
 function isVersion(text: string): boolean {

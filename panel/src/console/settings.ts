@@ -36,6 +36,10 @@ export function isLabel(name: string): boolean {
   return /^(board|m\d+\.(chemistry|cells|capacity_ah))$/.test(name);
 }
 
+export function isForLeadAcid(name: string): boolean {
+  return /\.(float_cell_v|absorb_h)$/.test(name);
+}
+
 /** "m2" for "m2.cells", and "" for "policy". */
 export function groupOf(name: string): string {
   return name.slice(0, Math.max(0, name.indexOf(".")));

@@ -26,7 +26,7 @@ export interface Fault {
   place: string;
   reaction: string;
   /** Paused, it is tried again an hour after its cause ends. */
-  hold?: "latched" | "paused";
+  hold?: "latched" | "paused" | "mislabelled";
   cause: string;
 }
 
@@ -34,8 +34,8 @@ export interface Charge {
   percent?: number;
   doubtPercent?: number;
   wattHours?: number;
-  /** Such as "5 h 20 min to empty". */
-  time?: string;
+  /** Until it is empty or full, at the present power. */
+  time?: { hours: number; isToFull: boolean };
 }
 
 export interface Status {
@@ -88,11 +88,12 @@ function readSource(text: string): Status["source"] {
 }
 
 function readCharge(text: string): Charge {
+  const minutes = quantity(text, "min");
   return {
     percent: quantity(text, "%"),
     doubtPercent: numberOf(/\+-\s*([\d.]+)/.exec(text)?.[1]),
     wattHours: quantity(text, "Wh"),
-    time: /[^,]*\bto (empty|full)/.exec(text)?.[0].trim(),
+    time: minutes === undefined ? undefined : { hours: (quantity(text, "h") ?? 0) + minutes / 60, isToFull: text.includes("to full") },
   };
 }
 
@@ -129,6 +130,16 @@ function readLabel(text: string): Label | undefined {
     : { chemistry, cells: numberOf(cells), capacityAh: quantity(text, "Ah") };
 }
 
+function holdOf(detail: string): Fault["hold"] {
+  return detail.includes("relabelled")
+    ? "mislabelled"
+    : detail.includes("latched")
+      ? "latched"
+      : detail.includes("an hour")
+        ? "paused"
+        : undefined;
+}
+
 function readFault(line: string, next: string): Fault | undefined {
   const [, place = "", name, detail = ""] = /^fault: (slot \d+|\S+) (\S+)(?: \((.*)\))?/.exec(line) ?? [];
   return name === undefined
@@ -137,7 +148,7 @@ function readFault(line: string, next: string): Fault | undefined {
         name,
         place,
         reaction: detail.split(",")[0] ?? "",
-        hold: detail.includes("latched") ? "latched" : detail.includes("an hour") ? "paused" : undefined,
+        hold: holdOf(detail),
         cause: next.startsWith("  ") ? next.trim() : "",
       };
 }

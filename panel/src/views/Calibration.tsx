@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Board } from "../board/Board";
 import type { Status } from "../console/status";
-import { eventText } from "../words/states";
+import { eventText } from "../words/events";
 import { sentence, withoutHint } from "../words/format";
 import { submitting, TaskButton, useTask, type Task } from "./Task";
 
@@ -35,10 +35,10 @@ export function Calibration({ board }: { board: Board }): VNode {
 
 export function GiveCharge({ board, status }: { board: Board; status: Status }): VNode {
   const task = useTask();
-  const give = async (slot: number, text: string): Promise<string> => {
-    await board.order(`soc ${slot} ${text}`);
-    return `the gauge of module ${slot} is set`;
-  };
+  const give = async (slot: number, text: string): Promise<string[]> => [
+    ...(await board.order(`soc ${slot} ${text}`)),
+    `the gauge of module ${slot} is set`,
+  ];
   return (
     <section class="card" aria-label="Charge">
       <h2>Tell the gauge</h2>

@@ -3,9 +3,9 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Board } from "../board/Board";
 import type { Fault } from "../console/status";
-import { consequence, ending, explain } from "../words/faults";
-import { capitalised, sentence } from "../words/format";
-import { eventText } from "../words/states";
+import { consequence, ending, explain, faultTitle } from "../words/faults";
+import { sentence } from "../words/format";
+import { inPlainWords } from "../words/labels";
 import { Icon } from "./Icon";
 import { TaskButton, useTask } from "./Task";
 
@@ -43,21 +43,18 @@ function FaultNotice({ board, fault }: { board: Board; fault: Fault }): VNode {
     <div class={isGrave(fault) ? "notice bad" : "notice warn"}>
       <Icon name="warning" />
       <div>
-        <h2>
-          {fault.place !== "pack" && `${eventText(fault.place)}: `}
-          {explanation?.title ?? capitalised(fault.name.replaceAll("-", " "))}
-        </h2>
+        <h2>{faultTitle(fault.place, fault.name)} </h2>
         <p>
           {consequence(fault)} {explanation?.advice ?? boardsHelp.value} {ending(fault)}
         </p>
         <p class="hint">
-          The board says <code>{fault.name}</code>: {fault.cause}
+          The board says <code>{fault.name}</code>: {inPlainWords(fault.cause)}
         </p>
         {task.outcome}
       </div>
       {(fault.hold !== undefined || fault.reaction === "load off") && (
         <TaskButton task={task} work={() => board.order("clear")}>
-          Clear
+          {fault.hold ? "Clear" : "Try now"}
         </TaskButton>
       )}
     </div>

@@ -6,7 +6,7 @@ import { readSettings } from "../console/settings";
 import type { Slot } from "../console/status";
 import { messageOf } from "../links/Link";
 import { amount, sentence, withoutHint } from "../words/format";
-import { labelText, nominalVolts } from "../words/states";
+import { inPlainWords, labelText, nominalVolts } from "../words/labels";
 
 export function draftOf({ label }: Slot): LabelDraft {
   return {
@@ -63,7 +63,9 @@ export function LabelFields({ slot, isBench, draft, refusal, onChange }: Props):
     <fieldset class="label">
       <legend>
         Module {slot.number}{" "}
-        <span class="hint">{slot.volts === undefined ? "no voltage is seen" : `measures ${amount(slot.volts, 1, "V")}`}</span>
+        <span class="hint">
+          {slot.volts === undefined ? "no voltage is seen" : `reads about ${amount(slot.volts, 1, "V")}, to within 10\u00A0% until it runs`}
+        </span>
       </legend>
       <label>
         <span>Type</span>
@@ -117,7 +119,9 @@ export function LabelReview({ slot, remarks }: { slot: Slot; remarks: string[] }
         Module {slot.number}: {slot.label ? labelText(slot.label) : "not used"}
       </h3>
       {remarks.map((remark) => (
-        <p key={remark}>{sentence(withoutHint(remark))}</p>
+        <p key={remark} class={remark.startsWith("warning") ? "outcome failed" : ""}>
+          {sentence(inPlainWords(withoutHint(remark).replace(/^slot \d+: .*? will/, "it will")))}
+        </p>
       ))}
     </div>
   );

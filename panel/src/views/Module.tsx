@@ -3,8 +3,9 @@ import type { VNode } from "preact";
 import type { Board } from "../board/Board";
 import { slotWatts } from "../board/power";
 import type { Slot, Status } from "../console/status";
-import { amount, sentence, watts, withoutHint } from "../words/format";
-import { labelText, slotVerdict } from "../words/states";
+import { amount, sentence, watts } from "../words/format";
+import { inPlainWords, labelText } from "../words/labels";
+import { slotNote, slotVerdict } from "../words/states";
 import { useConfirmation } from "./Dialog";
 import { LabelDialog } from "./LabelDialog";
 import { lowPercent } from "./Summary";
@@ -22,7 +23,8 @@ export function Module({ board, status, slot }: { board: Board; status: Status; 
   const notes = slot.state === "ejected" || slot.state === "unset" ? [] : slot.notes;
 
   // The card itself shows how it goes; only a warning is worth repeating.
-  const eject = async (): Promise<string[]> => (await board.order(`eject ${slot.number}`)).filter((line) => line.includes(";"));
+  const eject = async (): Promise<string[]> =>
+    (await board.order(`eject ${slot.number}`)).filter((line) => line.includes(";")).map(inPlainWords);
   const isLast = slot.amps !== undefined && status.slots.every((other) => other === slot || other.amps === undefined);
   const askToEject = (): void =>
     isLast
@@ -43,7 +45,7 @@ export function Module({ board, status, slot }: { board: Board; status: Status; 
       {!isAbsent && <Readings slot={slot} slotWatts={slotWatts(status, slot)} />}
       {notes.map((note) => (
         <p class="hint" key={note}>
-          {sentence(withoutHint(note))}
+          {sentence(slotNote(note))}
         </p>
       ))}
       {task.outcome}

@@ -4,7 +4,7 @@ import { useEffect } from "preact/hooks";
 import type { Board } from "../board/Board";
 import { readLog } from "../console/log";
 import { capitalised } from "../words/format";
-import { eventText } from "../words/states";
+import { eventText } from "../words/events";
 import { download } from "./download";
 import { TaskButton, useTask, type Work } from "./Task";
 
@@ -38,7 +38,11 @@ export function Health({ board }: { board: Board }): VNode {
         <h2>Health</h2>
         {controls}
       </header>
-      <div>{lines.map((line) => (line.startsWith(" ") ? <p class="hint">{capitalised(line.trim())}</p> : <h3>{eventText(line)}</h3>))}</div>
+      <div>
+        {lines
+          .flatMap((line) => line.replace(/^source: /, "source\n ").split("\n"))
+          .map((line) => (line.startsWith(" ") ? <p class="hint">{capitalised(line.trim())}</p> : <h3>{eventText(line)}</h3>))}
+      </div>
     </section>
   );
 }

@@ -2,10 +2,12 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Board } from "../board/Board";
+import { chemistryOf } from "../board/labels";
 import type { Values } from "../console/backup";
-import { groupOf, type Setting } from "../console/settings";
+import { groupOf, isForLeadAcid, type Setting } from "../console/settings";
 import { sentence } from "../words/format";
-import { groupTitle, settingTitle } from "../words/settings";
+import { inPlainWords } from "../words/labels";
+import { groupTitle, settingTip, settingTitle } from "../words/settings";
 import { submitting, TaskButton, useTask } from "./Task";
 import { useSettings } from "./useSettings";
 
@@ -36,16 +38,19 @@ export function SettingsPage({ board }: { board: Board }): VNode {
       throw new Error(`the board refused ${[...outcome.refusals.keys()].join(", ")}, so nothing was saved`);
     }
 
-    return outcome.remarks;
+    return outcome.remarks.map(inPlainWords);
   };
   const save = async (): Promise<string[]> => [...(await apply()), ...(await board.order("save")), "saved"];
 
   const groups = [...new Set(table.map(({ name }) => groupOf(name)))];
+  const entered = (wanted: string): string | undefined => drafts.value.get(wanted) ?? table.find(({ name }) => name === wanted)?.value;
+  const applies = (name: string): boolean =>
+    !isForLeadAcid(name) || drafts.value.has(name) || entered(`${groupOf(name)}.chemistry`) === "lead-acid";
   const card = (group: string): VNode => (
     <section class="card" key={group} aria-label={groupTitle(group)}>
       <h2>{groupTitle(group)}</h2>
       {table
-        .filter(({ name }) => groupOf(name) === group)
+        .filter(({ name }) => groupOf(name) === group && applies(name))
         .map((setting) => (
           <Field
             key={setting.name}
@@ -137,13 +142,15 @@ function Field({
       ) : (
         <select {...control}>
           {[...new Set([...choices, value])].map((choice) => (
-            <option key={choice}>{choice}</option>
+            <option key={choice} value={choice}>
+              {chemistryOf(choice)?.name ?? choice}
+            </option>
           ))}
         </select>
       )}
       <div id={`${name}-about`}>
         <span class="hint">
-          {sentence(meaning)} {range && `${range} ${shownUnit}`.trim()}
+          {sentence(meaning)} {settingTip(name)} {range && `${range} ${shownUnit}`.trim()}
           {autoValue !== undefined && `; auto is ${autoValue}`}
         </span>{" "}
         {isChanged && <span class="badge warn">Unsaved; was {before}</span>}

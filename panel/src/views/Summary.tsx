@@ -2,8 +2,9 @@ import type { VNode } from "preact";
 import type { Board } from "../board/Board";
 import { estimateCharge } from "../board/power";
 import type { Status } from "../console/status";
-import { amount, sentence, withoutHint } from "../words/format";
-import { eventText, packHeadline } from "../words/states";
+import { amount, duration, sentence, withoutHint } from "../words/format";
+import { eventText } from "../words/events";
+import { packHeadline } from "../words/states";
 import { TaskButton, useTask } from "./Task";
 
 export const lowPercent = 15;
@@ -13,7 +14,6 @@ export function Summary({ board, status }: { board: Board; status: Status }): VN
   const task = useTask();
   const { percent, doubtPercent, wattHours, time } = status.charge ?? estimateCharge(status);
   const [, detail = ""] = /, (?:and )?(.*)/.exec(withoutHint(status.pack)) ?? [];
-  const [, span, end] = /^(.*) to (\w+)$/.exec(time ?? "") ?? [];
   const news = board.news.value;
   return (
     <div class="summary">
@@ -40,8 +40,8 @@ export function Summary({ board, status }: { board: Board; status: Status }): VN
       </div>
       <dl class="figures">
         <div>
-          <dt>{end === "full" ? "Full in" : "Time left"}</dt>
-          <dd>{span ?? "–"}</dd>
+          <dt>{time?.isToFull ? "Full in" : "Time left"}</dt>
+          <dd>{time ? duration(time.hours) : "–"}</dd>
         </div>
         <div>
           <dt>{status.charge ? "Stored" : "Stored, by the labels"}</dt>

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { SimulatorLink, TrueModule, World } from "../links/SimulatorLink";
 import { amount, sentence } from "../words/format";
-import { labelText } from "../words/states";
+import { labelText } from "../words/labels";
 
 const sources: { label: World["source"]; keys: string }[] = [
   { label: null, keys: "" },

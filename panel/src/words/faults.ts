@@ -1,5 +1,6 @@
 import type { Fault } from "../console/status";
-import { eventText } from "./states";
+import { capitalised } from "./format";
+import { inPlainWords } from "./labels";
 
 export interface Explanation {
   title: string;
@@ -24,7 +25,7 @@ const explanations: Partial<Record<string, [title: string, advice: string]>> = {
   "sensor-frozen": ["A sensor's reading is not believable", checkSensor],
   "sensor-offset": ["A sensor shows current where none flows", checkSensor],
   "sensor-reset": ["A sensor restarted", "It has been set up again. If this happens often, check the board's supply."],
-  "stage-dead": ["A power stage does not respond", "Check its fuse and plug. If they are sound, the board needs repair."],
+  "stage-dead": ["A power stage does not respond", "Check the fuse and the plug. If they are sound, the board needs repair."],
   "module-open": ["No voltage from the module", "Check its fuse and polarity. Its own BMS may have switched it off."],
   "wrong-voltage": ["The voltage does not fit the label", "Compare the label here with what is printed on the battery, and correct it."],
   "over-voltage": ["The voltage is too high", "It recovers as it is used. If it comes back, check its label."],
@@ -45,7 +46,7 @@ const explanations: Partial<Record<string, [title: string, advice: string]>> = {
   ],
   "wrong-label": [
     "It does not behave as its label says",
-    "Charging it like this could harm it. Compare the label here with the battery's, and correct it.",
+    "Charging it under this label could harm it. Compare the label here with what is printed on the battery.",
   ],
   storage: ["The stored settings are damaged", "Restore a backup under Care, or set the board up again."],
 };
@@ -56,10 +57,12 @@ const reactions = new Map([
   ["no discharging", "is not being discharged"],
   ["half current", "runs at half current"],
   ["warning", "keeps running"],
+  ["load off", "has switched the load off"],
 ]);
 
 const endings = {
   latched: "Then press Clear.",
+  mislabelled: "Press Label to correct it. If the type and the voltage are right, correct the capacity and press Clear.",
   paused: "Then press Clear, or wait: it is tried again an hour after the cause has gone.",
 };
 
@@ -69,10 +72,16 @@ export function explain(fault: string): Explanation | undefined {
   return words && { title: words[0], advice: words[1] };
 }
 
+/** Such as "Module 2: Too hot". */
+export function faultTitle(place: string, name: string): string {
+  const title = explain(name)?.title ?? capitalised(name.replaceAll("-", " "));
+  return place === "pack" ? title : `${capitalised(inPlainWords(place))}: ${title}`;
+}
+
 export function consequence({ place, reaction }: Fault): string {
-  const subject = place.startsWith("slot") ? eventText(place) : `The ${place}`;
+  const subject = place.startsWith("slot") ? capitalised(inPlainWords(place)) : `The ${place}`;
   const words = reactions.get(reaction);
-  return reaction === "load off" ? "The load is off." : words === undefined ? `${subject}: ${reaction}.` : `${subject} ${words}.`;
+  return words === undefined ? `${subject}: ${reaction}.` : `${subject} ${words}.`;
 }
 
 export function ending({ hold }: Fault): string {

@@ -4,10 +4,14 @@ const groups = new Map([
   ["", "Pack"],
   ["bus", "Output (the bus)"],
   ["charger", "Source"],
+  ["load", "Load"],
+  ["modbus", "Modbus (RS-485)"],
 ]);
 
 const titles = new Map([
+  ["board", "Board"],
   ["policy", "Sharing"],
+  ["echo", "Console echo"],
   ["bus.min_v", "Lowest voltage"],
   ["bus.max_v", "Highest voltage"],
   ["bus.volts_gain", "Voltage correction"],
@@ -15,9 +19,15 @@ const titles = new Map([
   ["charger.max_a", "Most current"],
   ["charger.min_v", "Lowest voltage"],
   ["load.resume_soc", "Back on at"],
+  ["modbus.address", "Address"],
+  ["modbus.baud", "Baud rate"],
+  ["modbus.parity", "Parity"],
   ["mN.chemistry", "Type"],
-  ["mN.float_cell_v", "Float (lead-acid)"],
-  ["mN.absorb_h", "Absorption (lead-acid)"],
+  ["mN.cells", "Cells"],
+  ["mN.capacity_ah", "Capacity"],
+  ["mN.weight", "Weight"],
+  ["mN.float_cell_v", "Float voltage"],
+  ["mN.absorb_h", "Absorption time"],
   ["mN.discharge_a", "Discharge limit"],
   ["mN.charge_a", "Charge limit"],
   ["mN.min_cell_v", "Empty cell"],
@@ -29,6 +39,17 @@ const titles = new Map([
   ["mN.thermistor", "Temperature probe"],
   ["mN.amps_gain", "Current correction"],
 ]);
+
+const tips = new Map([
+  ["policy", "With energy, all modules run empty together; with equal, each gives the same current."],
+  ["charger.max_a", "Lower it to spare a laptop brick."],
+  ["charger.min_v", "Raise it to spare a starter battery."],
+]);
+
+/** What an owner would change it for, where the board's own words leave that open. */
+export function settingTip(name: string): string {
+  return tips.get(name) ?? "";
+}
 
 export function groupTitle(group: string): string {
   return groups.get(group) ?? capitalised(group.replace(/^m(\d+)$/, "Module $1"));

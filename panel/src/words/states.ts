@@ -1,7 +1,6 @@
-import { chemistryOf } from "../board/labels";
 import { endsOfStatus, leastWatts, packWatts, slotWatts } from "../board/power";
-import type { Label, Slot, Status } from "../console/status";
-import { amount, capitalised } from "./format";
+import type { Slot, Status } from "../console/status";
+import { capitalised, withoutHint } from "./format";
 
 export type Tone = "good" | "charge" | "quiet" | "warn" | "bad";
 
@@ -14,25 +13,26 @@ const states = new Map<string, Verdict>([
   ["absent", { text: "No module", tone: "quiet" }],
   ["unset", { text: "Needs a label", tone: "warn" }],
   ["ejected", { text: "Safe to pull", tone: "warn" }],
+  ["stopped", { text: "Stopped", tone: "quiet" }],
+  ["checking", { text: "Checking", tone: "quiet" }],
+  ["waiting", { text: "Waiting", tone: "warn" }],
   ["leaving", { text: "Ejecting", tone: "warn" }],
   ["fault", { text: "Fault", tone: "bad" }],
   ["empty", { text: "Empty", tone: "warn" }],
   ["full", { text: "Full", tone: "good" }],
   ["approaching", { text: "Joining", tone: "quiet" }],
   ["connecting", { text: "Joining", tone: "quiet" }],
+  ["joining", { text: "Joining", tone: "quiet" }],
+  ["sharing", { text: "Ready", tone: "good" }],
 ]);
 
 export function slotVerdict(status: Status, slot: Slot): Verdict {
-  if (slot.state !== "sharing") {
+  const watts = slotWatts(status, slot);
+  if (slot.state !== "sharing" || Math.abs(watts) < leastWatts) {
     return states.get(slot.state) ?? { text: capitalised(slot.state), tone: "quiet" };
   }
 
-  const watts = slotWatts(status, slot);
-  return Math.abs(watts) < leastWatts
-    ? { text: "Ready", tone: "good" }
-    : watts > 0
-      ? { text: "Supplying", tone: "good" }
-      : { text: "Charging", tone: "charge" };
+  return watts > 0 ? { text: "Supplying", tone: "good" } : { text: "Charging", tone: "charge" };
 }
 
 export function packHeadline(status: Status): string {
@@ -63,18 +63,27 @@ export function sourceNote(limit: string): string {
   return sourceNotes.get(limit) ?? limit;
 }
 
-/** As a battery's own label has it: "LiFePO4 12.8 V 20 Ah". */
-export function labelText({ chemistry, cells, capacityAh }: Label): string {
-  const { name = chemistry, cellVolts } = chemistryOf(chemistry) ?? {};
-  const volts = cellVolts !== undefined && cells ? nominalVolts(cells, cellVolts) : "";
-  return [name, volts, capacityAh ? `${capacityAh}\u00A0Ah` : ""].join(" ").trim();
-}
+const slotNotes = new Map([
+  ["the pack has a fault", "It waits until the pack's fault has cleared"],
+  ["the hardware latch is not armed yet", "It waits for the board's protection to arm"],
+  ["a restart would bring its old label back; type 'save'", "It waits until its new label is saved"],
+  ["the bench board takes supplies only", "The bench board takes no batteries"],
+  ["too low to hold bus.min_v", "Too low for the output's lowest voltage"],
+  ["near bus.min_v; the ADC must be calibrated first", "Too near the output's lowest voltage to be the first to start"],
+  ["the bus must fall under 6.5 V first", "It waits for the output to fall under 6.5 V"],
+  ["its own BMS lets nothing out; it joins to be charged", "Its own BMS lets nothing out until it is charged"],
+  ["the board lacks the parts of revision B", "This board lacks the parts of revision B"],
+  ["discharge_a", "At its discharge limit"],
+  ["charge_a", "At its charge limit"],
+  ["stage rating", "At the board's limit for a module"],
+  ["joining or leaving", "Its share is being handed over"],
+  ["voltage limit", "Held at its voltage limit"],
+  ["bus.min_v", "Held back to keep the output's voltage up"],
+  ["the check of its label", "Charged gently while its label is checked"],
+  ["fault", "Held back by a fault"],
+]);
 
-export function nominalVolts(cells: number, cellVolts: number): string {
-  return amount(cells * cellVolts, Number.isInteger(cells * cellVolts) ? 0 : 1, "V");
-}
-
-/** The log's entries and the announcements, with "module" for the console's "slot". */
-export function eventText(text: string): string {
-  return capitalised(text.replace(/^slot (\d)/, "module $1"));
+/** A line that `status` has under its table, of why a module waits or carries no more. */
+export function slotNote(note: string): string {
+  return slotNotes.get(note.replace(/^(waiting:|current limited by) /, "")) ?? withoutHint(note);
 }
