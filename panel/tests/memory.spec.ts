@@ -41,7 +41,7 @@ test("an hour of streaming leaves memory flat", async ({ page, context }, info) 
       hasStopped();
     }
   };
-  const port = await SerialPort.replay(page, replies, (command) => command === "status" && setImmediate(takeTurn));
+  const port = await SerialPort.replay(page, replies, (command) => command === "status" && takeTurn());
   await expectRunning(page, 1, 2, 3);
 
   const chromium = await context.newCDPSession(page);

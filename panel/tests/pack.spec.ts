@@ -80,7 +80,7 @@ for (const transport of ["web", "serial"] as const) {
 
       const faults = page.getByRole("alert", { name: "Faults" });
       await (transport === "web" ? press(bay, "Heat") : rig.cause("temperature = { slot = 2, celsius = 70 }"));
-      await expect(faults).toContainText("Module 2: Too hotModule 2 is switched off. Let it cool");
+      await expect(faults).toContainText("Module 2: Too hot Module 2 is switched off. Let it cool");
       await (transport === "web" ? press(bay, "Cool") : rig.cause("temperature = { slot = 2, celsius = 25 }"));
       await expect(faults).toBeEmpty();
 

@@ -64,7 +64,7 @@ export class SerialPort {
   /** While set, nothing reaches the page. */
   isMute = false;
   private unsent: number[] = [];
-  private isSending = false;
+  private sending = Promise.resolve();
 
   private constructor(
     private readonly page: Page,
@@ -80,13 +80,12 @@ export class SerialPort {
   }
 
   /** Opens the page on a board that answers from `replies`, as they stand when it is asked. */
-  static async replay(page: Page, replies: Replies, onCommand?: (command: string) => void) {
+  static async replay(page: Page, replies: Replies, onReplied?: (command: string) => void) {
     const port = await SerialPort.openPage(page, (bytes) => {
       const command = /^[ -~]+(?=\r)/.exec(bytes.toString())?.[0];
       if (command) {
         const reply = replies[command]?.concat("ok") ?? ["error: no such command"];
-        void port.say([command, ...reply, ...(command.startsWith("stream") ? replies.rows : [])]);
-        onCommand?.(command);
+        void port.say([command, ...reply, ...(command.startsWith("stream") ? replies.rows : [])]).then(() => onReplied?.(command));
       }
     });
     await page.getByRole("button", { name: "Connect" }).click();
@@ -97,18 +96,16 @@ export class SerialPort {
     return this.receive(Buffer.from([...lines, ""].join("\r\n")));
   }
 
-  async receive(bytes: Buffer) {
+  /** Resolves once the page has had the bytes. Those that come while it is busy go in one piece. */
+  receive(bytes: Buffer) {
     this.unsent.push(...(this.isMute ? [] : bytes));
-    if (!this.isSending) {
-      this.isSending = true;
-      while (this.unsent.length > 0) {
+    return (this.sending = this.sending.then(async () => {
+      if (this.unsent.length > 0) {
         await this.page
           .evaluate((chunk) => window.cable.receive(JSON.parse(chunk)), JSON.stringify(this.unsent.splice(0)))
           .catch(() => undefined);
       }
-
-      this.isSending = false;
-    }
+    }));
   }
 
   cable(action: "pull" | "plug" | "garble") {
