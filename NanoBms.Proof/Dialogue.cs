@@ -11,12 +11,16 @@ internal static class Dialogue
     private static readonly string[] Lines =
     [
         "version", "help", "status", "get", "start", "set board reference",
-        "set m1.chemistry lfp", "set m1.cells 4", "set m1.capacity_ah 20",
+        "set m1.chemistry LiFePO4", "set m1.cells 4s1p", "set m1.capacity_ah 1,200", "set m1.capacity_ah 2200 mAh", "set m1.capacity_ah 20",
         "SET M2.Chemistry LFP", "set m2.cells=4", "  set\tm2.capacity_ah   14.0  ",
-        "set m3.chemistry nmc", "set m3.cells 4", "set m3.capacity_ah 1e1", "set m3.capacity_ah 10",
+        "set m3.chemistry lead acid", "set m3.chemistry li-ion", "set m3.cells 4", "set m3.capacity_ah 1e1", "set m3.capacity_ah 10",
         "set policy soc", "save", "status", "stream 5", "stream off",
         "set bus.max_v NaN", "set bus.max_v 1e400", "set bus.max_v -0", "set bus.max_v 14,5", "set m1.cells 99999999999", "set m1.weight .125",
         "set polcy equal", "set policy eqal", "stauts", "get m9.cells", "", "# a comment", "get grüße\0", "gex\bt policy", new string('x', 1000),
+        "help soc", "help (full duty)", "help wrong-label", "help m2", "help kirchoff", "help banana", "help 4s", "help +-", "soc 1 0.9", "load off", "load on",
+
+        // As a port that echoes would send them, and a script that repeats itself.
+        "version\nversion\n\nNanoBms 0.1.0\n\nok\n", "clear\nclear\nclear",
         "health", "soc 1 80", "eject 2", "status", "stop", "faults", "start", "clear", "calibrate", "log", "dump", "save", "reboot",
         "status", "defaults", "dump",
     ];

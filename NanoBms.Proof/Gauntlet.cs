@@ -11,11 +11,12 @@ internal sealed class Gauntlet
 
     private static readonly string[] Lines =
     [
-        "status", "health", "faults", "log", "stream 3", "stream off", "save", "stop", "reboot", "eject N", "soc N 0", "soc N 100",
+        "status", "health", "faults", "log", "stream 3", "stream off", "save", "stop", "reboot", "load off", "load on", "load on", "eject N", "soc N 0", "soc N 100",
         "calibrate", "calibrate volts 0", "calibrate volts 12.5", "calibrate amps 0", "calibrate amps 3",
         "set policy equal", "set policy soc", "set policy energy", "set policy manual",
         "set mN.weight 0", "set mN.weight 100", "set mN.discharge_a 0", "set mN.charge_a 0", "set mN.capacity_ah 0.01", "set mN.capacity_ah 2000",
-        "set mN.thermistor off", "set mN.min_cell_v 3.5", "set mN.max_c 30", "set bus.min_v 0", "set bus.max_v 1", "set bus.max_v 10",
+        "set mN.thermistor off", "set mN.min_cell_v 3.5", "set mN.max_c 30", "set charger.max_a 0", "set charger.min_v 15",
+        "set bus.min_v 0", "set bus.max_v 1", "set bus.max_v 10",
     ];
 
     private readonly Draw _draw;
@@ -46,7 +47,7 @@ internal sealed class Gauntlet
         return
         [
             new LoadEvent(at, _draw.OneOf<LoadSpec>(new NoLoad(), new ResistorLoad(_draw.Between(1, 20)), new CurrentLoad(_draw.Between(-2, 12)), new PowerLoad(_draw.Between(5, 150)))),
-            new ChargerEvent(at + 1, _stage == StageKind.Synchronous ? _draw.OneOf(null, null, new ChargerSpec(_draw.Between(1, 12), _draw.Between(12, 17))) : null),
+            new ChargerEvent(at + 1, _stage == StageKind.Synchronous ? Source() : null),
             .. Enumerable.Range(2, 3).Select(second => new ConsoleEvent(at + second, _draw.OneOf(Lines).Replace('N', (char)('0' + _draw.SlotNumber())))),
             _draw.OneOf<ScenarioEvent>(fault, fault, fault, new RemoveEvent(at + 6, slot), new TemperatureEvent(at + 6, slot, _draw.Between(-30, 70)), new PowerCycleEvent(at + 6)),
             new ConsoleEvent(at + 10, _draw.OneOf("status", "faults", "health")),
@@ -57,6 +58,9 @@ internal sealed class Gauntlet
             new ConsoleEvent(at + 16, "start"),
         ];
     }
+
+    private SourceSpec? Source() =>
+        _draw.OneOf<SourceSpec?>(null, null, new ChargerSpec(_draw.Between(1, 30), _draw.Between(12, 27)) { Hiccup = _draw.OneOf(true, false) }, new PanelSpec(22, 18, 4, 3.7));
 
     private ModuleSpec Module()
     {

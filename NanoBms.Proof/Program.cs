@@ -5,7 +5,7 @@ using NanoBms.Simulator.Input;
 Action? proof = args switch
 {
     ["tests"] => TestsProof.Run,
-    ["replay"] => () => ReplayProof.Run([ScenarioFile.Open("paper").Scenario, Workout.Scenario, Dialogue.Scenario, .. Enumerable.Range(1, 4).Select(Gauntlet.Of)]),
+    ["replay"] => () => ReplayProof.Run([ScenarioFile.Open("paper").Scenario, Workout.Scenario, Polling.Scenario, Dialogue.Scenario, .. Enumerable.Range(1, 4).Select(Gauntlet.Of)]),
     ["replay", .. var names] => () => ReplayProof.Run([.. names.Select(name => ScenarioFile.Open(name).Scenario)]),
     ["week"] => WeekProof.Run,
     _ => null,

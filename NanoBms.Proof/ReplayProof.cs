@@ -62,7 +62,7 @@ internal static partial class ReplayProof
 
         int consoleBytes = Words(Witness.Sent).Sum(word => Uri.UnescapeDataString(word).Length - Witness.Sent.Length);
         return $"boots {recording.Boots.Count}, ticks {recording.Lines.Count}, duty writes {Words(Witness.Duty).Count()}, " +
-            $"console bytes {consoleBytes}, file writes {Words(Witness.File).Count()}";
+            $"console bytes {consoleBytes}, Modbus replies {Words(Witness.Replied).Count()}, file writes {Words(Witness.File).Count()}";
     }
 
     private static IEnumerable<int> Numbers(string[] output, Regex pattern) =>

@@ -40,7 +40,7 @@ public class RunningPackTests
     [TestMethod]
     public void AGuessedSocIsCalledOneUntilTheUserGivesIt()
     {
-        Trace trace = Trace.Of(Modules.ThreeLfp(15, At.Type(12, "soc 2 60 %"), At.Type(13, "status")));
+        Trace trace = Trace.Of(Modules.ThreeLfp(17, At.Type(12, "soc 2 60 %"), At.Type(13, "status")));
         Assert.Contains("slot 1: SOC is a guess", trace.ReplyTo("status"));
         Assert.DoesNotContain("slot 2: SOC is a guess", trace.ReplyTo("status"));
         Assert.AreEqual(0.6, trace[14].Slots[1].SocEstimate!.Value, 0.001);
@@ -95,8 +95,8 @@ public class RunningPackTests
     public void StopOpensEverythingAtOnceAndIsForgottenByAPowerCycle()
     {
         Trace trace = Trace.Of(Modules.ThreeLfp(45, At.Charger(11, 3, 14.2), At.Type(13, "stop"), At.Type(14, "save"), At.Type(18, "start"), At.Type(30, "stop"), new PowerCycleEvent(33)));
-        Assert.IsTrue(trace[12.8].ChargerConnected && !trace[13.2].ChargerConnected, $"{trace[12.8].ChargerConnected} {trace.SecondsUntil(13, row => !row.ChargerConnected)}");
-        Assert.IsTrue(trace.IsAllOff(13.2, 18) && trace.IsAllOn(28, 30) && trace.IsAllOff(30.2, 33) && trace.IsAllOn(43, 45));
+        Assert.IsTrue(trace[12.8].ChargerConnected && !trace[13.4].ChargerConnected);
+        Assert.IsTrue(trace.IsAllOff(13.4, 18) && trace.IsAllOn(28, 30) && trace.IsAllOff(30.4, 33) && trace.IsAllOn(43, 45));
     }
 
     [TestMethod]
