@@ -17,18 +17,22 @@ internal enum Repeats
 
 internal sealed class FaultRule(string name, int debounceMs, Reaction reaction, int holdMs, int retries, Repeats repeats)
 {
+    // Every field takes 12 bytes on the board, so those that are seldom read share one.
+    private readonly long _packed = ((long)holdMs << 24) + (retries << 16) + ((int)reaction << 8) + (int)repeats;
+
     public readonly string Name = name;
 
     /// <summary>How long the condition must stand.</summary>
     public readonly int DebounceMs = debounceMs;
 
-    public readonly Reaction Reaction = reaction;
+    public Reaction Reaction => (Reaction)((int)(_packed >> 8) & 0xFF);
 
     /// <summary>How long the condition must be gone before the fault clears.</summary>
-    public readonly int HoldMs = holdMs;
+    public int HoldMs => (int)(_packed >> 24);
 
-    public readonly int Retries = retries;
-    public readonly Repeats Repeats = repeats;
+    public int Retries => (int)(_packed >> 16) & 0xFF;
+
+    public Repeats Repeats => (Repeats)((int)_packed & 0xFF);
 }
 
 /// <summary>Every fault that the firmware knows, in the order of <see cref="Fault"/>. The reference in docs/safety.md is made from this table.</summary>

@@ -11,7 +11,9 @@ internal sealed class NearestName
 {
     private const int LongestTyped = 24;
     private const int LettersPerStep = 8;
-    private const int Letters = 128;
+
+    // The remainders by this keep the letters, '_', '.' and '-' apart, in a third of ASCII's room.
+    private const int Letters = 41;
 
     // Two letters swapped in a word of three just pass.
     private const int NearScore = 70;
@@ -66,7 +68,7 @@ internal sealed class NearestName
         int unmatched = all;
         foreach (char letter in name)
         {
-            int matches = unmatched & _placesOfLetter[letter];
+            int matches = unmatched & _placesOfLetter[letter % Letters];
             unmatched = ((unmatched + matches) | (unmatched - matches)) & all;
         }
 
