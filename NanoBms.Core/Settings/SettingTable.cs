@@ -58,7 +58,7 @@ internal static class SettingTable
         SettingKey.MinSourceVolts => new(key, "charger.min_v", Pack, 0f, 26f, 0f, "V", "the source is not pulled under this"),
         SettingKey.ResumePercent => new(key, "load.resume_soc", Pack, 3f, 90f, 10f, "%", "an empty pack's load returns here"),
         SettingKey.ModbusAddress => new(key, "modbus.address", Pack | Traits.Whole, 1f, 247f, 1f, "", "this board's number on RS-485"),
-        SettingKey.ModbusBaud => new(key, "modbus.baud", Pack, "2400|4800|9600|19200|38400|57600|115200", 3, "speed"),
+        SettingKey.ModbusBaud => new(key, "modbus.baud", Pack, "2400|4800|9600|19200|38400|57600|115200", 3, "bits/s"),
         SettingKey.ModbusParity => new(key, "modbus.parity", Pack, "none|even|odd", 0, "each byte's check bit on RS-485"),
 
         SettingKey.Chemistry => new(key, "chemistry", Slot | Label, "lfp|nmc|lead-acid|supply", Setting.Blank, "the kind of module"),

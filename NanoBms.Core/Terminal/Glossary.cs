@@ -27,7 +27,7 @@ internal static class Glossary
         "firmware" => "the program on the board",
 
         // Labels
-        "label" => "a module's chemistry, cells and capacity, as you set them; 4s is four cells in series",
+        "label" or "relabelled" => "a module's chemistry, cells and capacity, as you set them; 4s is four cells in series",
         "lfp" => "lithium iron phosphate (LiFePO4), 3.2 V a cell; a 12 V battery has 4",
         "nmc" => "the lithium-ion cells of tools, laptops and most cars, 3.6 or 3.7 V each",
         "lead-acid" => "flooded, AGM or gel, 2 V a cell; a 12 V battery has 6",
@@ -45,7 +45,7 @@ internal static class Glossary
         "mohm" => "a module's resistance with its leads, in thousandths of an ohm; it grows with age and cold",
         "deg" or "c" or "k" => "degrees Celsius at a module's thermistor; K is a difference in them",
         "w" or "wh" or "ah" => "watts are power, watt-hours energy, and amp-hours charge",
-        "ms" => "thousandths of a second",
+        "ms" or "min" or "h" => "ms are thousandths of a second, min minutes, and h hours",
         "-" => "not known",
 
         // States

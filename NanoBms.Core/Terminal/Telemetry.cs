@@ -10,7 +10,7 @@ internal sealed class Telemetry(Pack pack)
 
     private const int SlowestHertz = FixedPoint.One / 100;
     private const int FastestHertz = 25 * FixedPoint.One;
-    private const int PackFields = 6;
+    private const int PackFields = 7;
     private const int FieldsPerSlot = 4;
     private const int LongestField = 8;
 
@@ -68,7 +68,7 @@ internal sealed class Telemetry(Pack pack)
             header += slot + "_a" + slot + "_v" + slot + "_duty" + slot + "_soc";
         }
 
-        return _pack.Config.Board.HasChargerAndLoad ? header + ",charger_v,charger_a,load_on" : header;
+        return _pack.Config.Board.HasChargerAndLoad ? header + ",charger_v,charger_a,load_on,load_a" : header;
     }
 
     /// <summary>Written from its end, as digits come, over a row of commas. This is the dearest job of the console, so it has no loop over digits.</summary>
@@ -81,6 +81,7 @@ internal sealed class Telemetry(Pack pack)
         if (_pack.Config.Board.HasChargerAndLoad)
         {
             Charger charger = _pack.Charger;
+            at = Prepend(chars, at, (int)(1000f * bus.Current.Amps));
             chars[at - 1] = _pack.Outputs.IsLoadOn ? '1' : '0';
             at = Prepend(chars, Prepend(chars, at - 2, (int)(1000f * charger.Output.Duty * bus.ChargerAmps)), (int)(1000f * charger.Source.Volts));
         }
@@ -88,8 +89,8 @@ internal sealed class Telemetry(Pack pack)
         for (int k = slots.Length - 1; k >= 0; k--)
         {
             Slot slot = slots[k];
-            at = slot.Gauge.HasSoc ? PrependDigits(chars, at, (int)(1000f * slot.Gauge.Soc)) : at - 1;
-            at = PrependDigits(chars, at, (int)(1000f * slot.Output.Duty));
+            at = slot.Gauge.HasSoc ? PrependFraction(chars, at, (int)(1000f * slot.Gauge.Soc)) : at - 1;
+            at = PrependFraction(chars, at, (int)(1000f * slot.Output.Duty));
             at = slot.Module.HasVolts ? Prepend(chars, at, (int)(1000f * slot.Estimate.Volts)) : at - 1;
             at = Prepend(chars, at, (int)(1000f * slot.Current.Amps));
         }
@@ -105,7 +106,12 @@ internal sealed class Telemetry(Pack pack)
     private static int Prepend(char[] chars, int at, int thousandths)
     {
         int size = thousandths < 0 ? -thousandths : thousandths;
-        at = PrependDigits(chars, at, size);
+        chars[at - 1] = (char)('0' + (size % 10));
+        chars[at - 2] = (char)('0' + (size / 10 % 10));
+        chars[at - 3] = (char)('0' + (size / 100 % 10));
+        chars[at - 4] = '.';
+        chars[at - 5] = (char)('0' + (size / 1000 % 10));
+        at -= 6;
         if (size >= 10_000)
         {
             chars[at--] = (char)('0' + (size / 10_000 % 10));
@@ -119,13 +125,14 @@ internal sealed class Telemetry(Pack pack)
         return at;
     }
 
-    private static int PrependDigits(char[] chars, int at, int thousandths)
+    /// <summary>The same for a value from 0 to 1, in a quarter less.</summary>
+    private static int PrependFraction(char[] chars, int at, int thousandths)
     {
         chars[at - 1] = (char)('0' + (thousandths % 10));
         chars[at - 2] = (char)('0' + (thousandths / 10 % 10));
         chars[at - 3] = (char)('0' + (thousandths / 100 % 10));
         chars[at - 4] = '.';
-        chars[at - 5] = (char)('0' + (thousandths / 1000 % 10));
+        chars[at - 5] = (char)('0' + (thousandths / 1000));
         return at - 6;
     }
 }

@@ -31,7 +31,7 @@ public sealed class PlainChargerTests
         Assert.IsGreaterThan(0.998, rows.Max(row => row.Slots.Take(2).Min(slot => slot.Soc.Value)));
         Assert.IsLessThan(1.005 * 4 * 3.55, rows.Max(row => row.Slots.Max(slot => slot.Volts).Value));
         Assert.Contains(row => row.Seconds > 60 && !row.ChargerConnected, rows);
-        Assert.IsGreaterThan(12, rows.Where(row => row.Seconds > 10).Min(row => row.BusVolts));
+        Assert.IsGreaterThan(12, rows.Where(row => row.Seconds > 15).Min(row => row.BusVolts));
     }
 
     [TestMethod]

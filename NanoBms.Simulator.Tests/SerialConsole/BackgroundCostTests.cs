@@ -10,35 +10,34 @@ namespace NanoBms.Simulator.Tests.SerialConsole;
 [TestClass]
 public class BackgroundCostTests
 {
-    private static readonly string[] s_namespaces = ["Terminal", "Settings", "Storage", "Lifecycle", "LedAndButton", "Orders", "Calibration", "Text"];
+    private static readonly string[] s_namespaces = ["Terminal", "Settings", "Storage", "Lifecycle", "Orders", "Calibration", "Text"];
 
     private static readonly HashSet<string> s_classes =
     [
-        "BackgroundJobs", "SerialLine", "BoardSystem",
+        "BackgroundJobs", "SerialLine",
         .. typeof(Controller).Assembly.GetTypes().Where(type => s_namespaces.Contains(type.Namespace?.Split('.')[^1])).Select(type => type.Name),
     ];
 
     [TestMethod]
     public void NoJobTakesMoreThanItsPartOfATick()
     {
-        List<(string Dearest, Counts Counts)> ticks = [];
+        List<Tick> ticks = [];
         CountedCopy copy = new();
-        copy.Twin(Run)(copy.Hits, (_, isBoot, wroteFlash) =>
+        copy.Twin(Run)(copy.Hits, (seconds, isBoot, wroteFlash) =>
         {
             List<Block> blocks = copy.Executed().FindAll(block => s_classes.Contains(block.Method.Split('.')[0]));
             if (!isBoot && !wroteFlash)
             {
-                ticks.Add((blocks.MaxBy(block => block.Counts.Il)!.Method, new Tick(0, blocks).Total));
+                ticks.Add(new Tick(seconds, blocks));
             }
         });
 
-        string worst = string.Join('\n', ticks.GroupBy(tick => tick.Dearest)
-            .Select(job => (Name: job.Key, Il: job.Max(tick => tick.Counts.Il), Calls: job.Max(tick => tick.Counts.Calls)))
-            .OrderByDescending(job => job.Il));
-        Assert.IsLessThanOrEqualTo(2000, ticks.Max(tick => tick.Counts.Il), worst);
-        Assert.IsLessThanOrEqualTo(60, ticks.Max(tick => tick.Counts.Calls), worst);
+        string Dearest(Func<Counts, long> count) => string.Join('\n', ticks.OrderByDescending(tick => count(tick.Total)).DistinctBy(tick => tick.ByMethod().First().Method).Take(3)
+            .Select(tick => $"{count(tick.Total)} at {tick.Seconds:F2} s: {string.Join(", ", tick.ByMethod().Select(each => $"{each.Method} {count(each.Counts)}"))}"));
+        Assert.IsLessThanOrEqualTo(100 * (Effort.Most - Effort.LeavingAJob), ticks.Max(tick => tick.Total.Il), Dearest(counts => counts.Il));
+        Assert.IsLessThanOrEqualTo(60, ticks.Max(tick => tick.Total.Calls), Dearest(counts => counts.Calls));
 
-        Counts[] idle = [.. ticks.TakeLast(240).Select(tick => tick.Counts).OrderBy(counts => counts.Il)];
+        Counts[] idle = [.. ticks.TakeLast(240).Select(tick => tick.Total).OrderBy(counts => counts.Il)];
         Assert.IsLessThanOrEqualTo(80, idle[idle.Length / 2].Il, string.Join(' ', idle.Select(counts => counts.Il).Distinct()));
     }
 

@@ -34,7 +34,7 @@ public class RunningPackTests
         Assert.AreEqual(trace[16].Slots[0].Volts!.Value, Number(row[2]), 0.1);
         Assert.AreEqual(trace.MeanAmps(1, 15, 17), Number(row[3]), 0.25);
         Assert.AreEqual(trace[16].Slots[0].Duty, Number(row[4]), 0.005);
-        Assert.AreEqual(25, Number(row[7]), 2);
+        Assert.AreEqual(25, Number(row[8]), 2);
     }
 
     [TestMethod]
@@ -129,21 +129,22 @@ public class RunningPackTests
     {
         Trace trace = Trace.Of(Modules.ThreeLfp(45, At.Amps(11, 6), At.Type(20, FormattableString.Invariant($"stream {hertz}")), At.Type(40, "stream off")));
         string[] lines = trace.Lines();
-        int header = Array.IndexOf(lines, "time_s,bus_v,bus_a,m1_a,m1_v,m1_duty,m1_soc,m2_a,m2_v,m2_duty,m2_soc,m3_a,m3_v,m3_duty,m3_soc,charger_v,charger_a,load_on");
+        int header = Array.IndexOf(lines, "time_s,bus_v,bus_a,m1_a,m1_v,m1_duty,m1_soc,m2_a,m2_v,m2_duty,m2_soc,m3_a,m3_v,m3_duty,m3_soc,charger_v,charger_a,load_on,load_a");
         double[][] rows = [.. lines[(header + 1)..Array.IndexOf(lines, "stream off")].Select(line => line.Split(',').Select(Number).ToArray())];
         Assert.AreEqual(20 * hertz, rows.Length, 1 + (0.6 * hertz));
-        Assert.IsTrue(rows.All(row => row.Length == 18));
+        Assert.IsTrue(rows.All(row => row.Length == 19));
         Assert.AreEqual(trace[30].BusVolts, rows.Average(row => row[1]), 0.1);
         Assert.AreEqual(trace.MeanAmps(3, 20, 40), rows.Average(row => row[11]), 0.1);
         Assert.AreEqual(trace[30].Slots[2].Duty, rows.Average(row => row[13]), 0.003);
+        Assert.AreEqual(6, rows.Average(row => row[18]), 0.1);
         Assert.AreEqual("ok", lines[^2]);
     }
 
     [TestMethod]
     public void AStreamKeepsTheSignOfAChargeAndLeavesAnAbsentModulesValuesEmpty()
     {
-        Trace trace = Trace.Of(Modules.ThreeLfp(24, new RemoveEvent(0, 3), At.Charger(11, 6, 14.4), At.Type(20, "stream 1")));
-        Assert.MatchesRegex(@"^2\d\.\d\d,1[23]\.\d{3},-(5\.[89]|6\.[0-4])\d\d(,-[23]\.\d{3},13\.\d{3},0\.9\d\d,0\.\d{3}){2},-?0\.0\d\d,,0\.000,,14\.\d{3},(5\.[789]|6\.0)\d\d,1$", trace.Lines()[^2]);
+        Trace trace = Trace.Of(Modules.ThreeLfp(34, new RemoveEvent(0, 3), At.Charger(11, 6, 14.4), At.Type(30, "stream 1")));
+        Assert.MatchesRegex(@"^3\d\.\d\d,1[23]\.\d{3},-(5\.[89]|6\.[0-4])\d\d(,-[23]\.\d{3},13\.\d{3},0\.9\d\d,0\.\d{3}){2},-?0\.0\d\d,,0\.000,,14\.\d{3},(5\.[789]|6\.0)\d\d,1,-?0\.0\d\d$", trace.Lines()[^2]);
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

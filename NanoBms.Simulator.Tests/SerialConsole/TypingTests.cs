@@ -168,7 +168,7 @@ public class TypingTests
         Desk desk = new(slotCount: 30);
         desk.Do("set m30.weight 3", "save", "status", "stream 1");
         desk.Run(40);
-        Assert.IsTrue(desk.TakeSent().Split("\r\n")[..2].All(line => line.Split(',').Length == 123));
+        Assert.IsTrue(desk.TakeSent().Split("\r\n").Where(line => !line.StartsWith('#')).ToArray()[..2].All(line => line.Split(',').Length == 123));
         Assert.AreEqual(3f, new Desk(desk.Files, 30).Pack.Slots[29].Config.Weight);
     }
 }
