@@ -80,7 +80,7 @@ internal sealed class BackgroundJobs
         _restarts.Boot();
         _powerOff.Boot();
         orders.Boot();
-        _modbus = ports.Modbus == null ? null : new ModbusJob(pack, ports.Modbus, _led);
+        _modbus = ports.Modbus == null ? null : new ModbusJob(pack, ports.Modbus, _led, _session);
 
         bool isHeld = pack.Orders.IsHeldOff || pack.History.HasFailedTooOften || pack.Stored.AreSettingsDamaged;
         _session.Greet(isHeld ? PackSummary.Of(pack) : null);

@@ -8,32 +8,39 @@ internal static class Crc16
 
     private const int Polynomial = 0xA001;
 
-    private static readonly ushort[] s_table = MakeTable();
+    // Two bytes a step take a third fewer instructions, which gets the longest reply out a tick sooner.
+    private static readonly ushort[] s_afterOneByte = MakeTable(8);
+    private static readonly ushort[] s_afterTwoBytes = MakeTable(16);
 
     /// <summary>Goes on from the CRC of the bytes before <paramref name="from"/>, which is <see cref="Start"/> for none.</summary>
     public static int Extend(int crc, byte[] bytes, int from, int to)
     {
-        ushort[] table = s_table;
-        for (; from < to; from++)
+        ushort[] one = s_afterOneByte;
+        ushort[] two = s_afterTwoBytes;
+        for (int last = to - 1; from < last; from += 2)
         {
-            crc = table[(crc ^ bytes[from]) & 0xFF] ^ (crc >> 8);
+            crc = two[(crc ^ bytes[from]) & 0xFF] ^ one[(crc >> 8) ^ bytes[from + 1]];
         }
 
-        return crc;
+        return from < to ? one[(crc ^ bytes[from]) & 0xFF] ^ (crc >> 8) : crc;
     }
 
-    private static ushort[] MakeTable()
+    private static ushort[] MakeTable(int shifts)
     {
         ushort[] table = new ushort[256];
-        for (int value = 0; value < table.Length; value++)
+        for (int bit = 1; bit < table.Length; bit <<= 1)
         {
-            int crc = value;
-            for (int bit = 0; bit < 8; bit++)
+            int crc = bit;
+            for (int shift = 0; shift < shifts; shift++)
             {
                 crc = (crc >> 1) ^ ((crc & 1) * Polynomial);
             }
 
-            table[value] = (ushort)crc;
+            // A CRC is linear, so the entries of the single bits give all the others.
+            for (int lower = 0; lower < bit; lower++)
+            {
+                table[bit + lower] = (ushort)(crc ^ table[lower]);
+            }
         }
 
         return table;

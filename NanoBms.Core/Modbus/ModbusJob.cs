@@ -2,6 +2,7 @@ using NanoBms.Core.LedAndButton;
 using NanoBms.Core.Ports;
 using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
+using NanoBms.Core.Terminal;
 
 namespace NanoBms.Core.Modbus;
 
@@ -11,26 +12,35 @@ namespace NanoBms.Core.Modbus;
 /// </summary>
 internal sealed class ModbusJob
 {
-    private const int TicksBetweenRefreshes = 4;
-    private const int RefreshEffort = 8;
+    // The registers are refreshed in five parts. With no master about, a stream of telemetry keeps nearly all its ticks.
+    private const int TicksPerPart = 5;
+    private const int TicksPerPartUnasked = 50;
+    private const int MasterGoneTicks = 15_000;
+
+    private const int RefreshEffort = 9;
     private const int RoomBesideNoJob = Effort.Most - Effort.LeavingAJob;
 
-    private readonly Pack _pack;
+    private readonly Clock _clock;
+    private readonly PackConfig _config;
+    private readonly Session _session;
     private readonly IModbusLine _line;
     private readonly Server _server;
     private readonly Registers _registers;
     private int _baud;
     private LineParity _parity;
     private int _refreshTick;
+    private int _masterGoneTick;
 
     /// <summary>Whether a request has had too little room, so that the next tick should leave more.</summary>
     public bool IsBehind;
 
     /// <summary>The settings and totals must have been loaded.</summary>
-    public ModbusJob(Pack pack, IModbusLine line, StatusLed led)
+    public ModbusJob(Pack pack, IModbusLine line, StatusLed led, Session session)
     {
         RegisterImage image = new();
-        _pack = pack;
+        _clock = pack.Clock;
+        _config = pack.Config;
+        _session = session;
         _line = line;
         _server = new Server(line, image.Bytes);
         _registers = new Registers(pack, led, image);
@@ -40,28 +50,26 @@ internal sealed class ModbusJob
     /// <summary>Call in every tick, with the effort that it has room for. Returns the effort taken.</summary>
     public int Run(int room)
     {
-        int effort = 0;
         int waiting = _line.Waiting();
-        if (waiting > 0 || _server.HasHeard)
-        {
-            effort = _server.Step(waiting, _pack.Config.ModbusAddress, room);
-            IsBehind = _server.IsBehind;
-            room -= effort;
-        }
+        int effort = waiting > 0 || _server.HasHeard ? Serve(waiting, room) : 0;
 
-        return _pack.Clock.Ticks >= _refreshTick && room >= RefreshEffort ? effort + Refresh(room) : effort;
+        // A tick that is too busy for the console's jobs anyway is worth a short wait.
+        room -= effort;
+        return _clock.Ticks >= (room < RoomBesideNoJob ? _refreshTick : _refreshTick + TicksPerPart - 1) && room >= RefreshEffort ? effort + Refresh() : effort;
     }
 
-    private int Refresh(int room)
+    private int Serve(int waiting, int room)
     {
-        // A tick that is too busy for the console's jobs anyway is worth a short wait.
-        int tick = _pack.Clock.Ticks;
-        if (room > RoomBesideNoJob && tick < _refreshTick + TicksBetweenRefreshes)
-        {
-            return 0;
-        }
+        int effort = _server.Step(waiting, _config.ModbusAddress, room, _clock.Ticks);
+        IsBehind = _server.IsBehind;
+        _masterGoneTick = _clock.Ticks + MasterGoneTicks;
+        return effort;
+    }
 
-        _refreshTick = tick + TicksBetweenRefreshes;
+    private int Refresh()
+    {
+        int tick = _clock.Ticks;
+        _refreshTick = (tick < _refreshTick + TicksPerPart ? _refreshTick : tick) + (tick >= _masterGoneTick && _session.IsExpecting ? TicksPerPartUnasked : TicksPerPart);
         Configure();
         _registers.RefreshNext();
         return RefreshEffort;
@@ -69,7 +77,7 @@ internal sealed class ModbusJob
 
     private void Configure()
     {
-        PackConfig config = _pack.Config;
+        PackConfig config = _config;
         if (_baud != config.ModbusBaud || _parity != config.ModbusParity)
         {
             _line.Configure(_baud = config.ModbusBaud, _parity = config.ModbusParity);

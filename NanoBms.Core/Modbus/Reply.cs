@@ -20,16 +20,19 @@ internal sealed class Reply(byte[] registers)
     public readonly byte[] Frame = new byte[ModbusLimits.SendBytes];
 
     private readonly byte[] _registers = registers;
+    private int _range;
+    private int _begunTick;
     private int _sealed;
     private int _crc;
 
-    /// <summary>With the CRC; 0 while there is no reply.</summary>
+    /// <summary>With the CRC.</summary>
     public int Length;
 
-    public bool IsSealed => _sealed == Length - Crc16.Bytes;
+    /// <summary>Whether the CRC is complete.</summary>
+    public bool IsSealed;
 
-    /// <summary>Copies the registers at once, so that no value of two registers can tear.</summary>
-    public void Begin(byte[] request, int at)
+    /// <summary>Copies the registers at once, so that no value of two registers can tear. A young reply to the same read is kept as it is.</summary>
+    public void Begin(byte[] request, int at, int tick, int keptTicks)
     {
         byte[] frame = Frame;
         int function = request[at + 1];
@@ -39,9 +42,17 @@ internal sealed class Reply(byte[] registers)
         {
             int first = (request[at + 2] << 8) | request[at + 3];
             int count = (request[at + 4] << 8) | request[at + 5];
+            int range = (first << 16) | count;
+            if (range == _range && frame[1] == function && frame[0] == request[at] && tick - _begunTick < keptTicks)
+            {
+                return;
+            }
+
             exception = count is < 1 or > MostRegisters ? IllegalValue : 2 * (first + count) > _registers.Length ? IllegalAddress : 0;
             if (exception == 0)
             {
+                _range = range;
+                _begunTick = tick;
                 dataBytes = 2 * count;
                 Array.Copy(_registers, 2 * first, frame, HeaderBytes, dataBytes);
             }
@@ -51,6 +62,7 @@ internal sealed class Reply(byte[] registers)
         frame[1] = (byte)(exception == 0 ? function : function | ExceptionFlag);
         frame[2] = (byte)(exception == 0 ? dataBytes : exception);
         Length = HeaderBytes + dataBytes + Crc16.Bytes;
+        IsSealed = false;
         _sealed = 0;
         _crc = Crc16.Start;
     }
@@ -62,6 +74,7 @@ internal sealed class Reply(byte[] registers)
         int bytes = end - _sealed < mostBytes ? end - _sealed : mostBytes;
         int crc = _crc = Crc16.Extend(_crc, Frame, _sealed, _sealed + bytes);
         _sealed += bytes;
+        IsSealed = _sealed == end;
         Frame[end] = (byte)crc;
         Frame[end + 1] = (byte)(crc >> 8);
         return bytes;

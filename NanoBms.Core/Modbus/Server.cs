@@ -6,13 +6,20 @@ namespace NanoBms.Core.Modbus;
 internal sealed class Server(IModbusLine line, byte[] registers)
 {
     // In hundreds of IL instructions
-    private const int ReceiveEffort = 6;
+    private const int ReceiveEffort = 7;
     private const int StepEffort = 2;
-    private const int CrcBytesPerEffort = 5;
+    private const int CrcBytesPerEffort = 7;
+
+    // The registers are refreshed once a second, so a master that asks more often gets the last reply again; for longer, where a new one might be late.
+    private const int KeptTicks = 25;
+    private const int KeptTicksWhenBusy = 50;
+    private const int BusyBytes = 64;
 
     private readonly IModbusLine _line = line;
     private readonly Inbox _inbox = new(line);
     private readonly Reply _reply = new(registers);
+    private bool _isReplying;
+    private int _unread;
 
     /// <summary>Whether it holds bytes, and so wants a step even with none waiting.</summary>
     public bool HasHeard;
@@ -21,11 +28,16 @@ internal sealed class Server(IModbusLine line, byte[] registers)
     public bool IsBehind;
 
     /// <summary>Call at most once a tick, with the effort that it has room for. Returns the effort taken.</summary>
-    public int Step(int waiting, int address, int room)
+    public int Step(int waiting, int address, int room, int tick)
     {
+        // A tick without new bytes shows that the request has ended, and that the master has left the bus.
+        bool isQuiet = waiting == _unread;
         int effort = waiting > 0 ? ReceiveEffort : StepEffort;
         HasHeard = true;
-        IsBehind = effort > room;
+
+        // To send a finished reply costs hardly more than to put it off.
+        IsBehind = effort > room && (waiting > 0 || IsBehind);
+        _unread = IsBehind ? waiting : 0;
         if (IsBehind)
         {
             return 0;
@@ -34,18 +46,17 @@ internal sealed class Server(IModbusLine line, byte[] registers)
         if (waiting > 0)
         {
             // If a reply was under way, the master has moved on.
-            _reply.Length = 0;
+            _isReplying = false;
             _inbox.Receive(waiting, address);
         }
 
-        if (_inbox.Request != Inbox.None)
+        if (_inbox.Request != Inbox.None && !(_isReplying && _reply.IsSealed))
         {
-            effort += Prepare((room - effort) * CrcBytesPerEffort) / CrcBytesPerEffort;
-            IsBehind = _inbox.Request != Inbox.None && !_reply.IsSealed;
+            effort += (Prepare((room - effort) * CrcBytesPerEffort, tick) + CrcBytesPerEffort - 1) / CrcBytesPerEffort;
+            IsBehind = _inbox.Request != Inbox.None && !(_isReplying && _reply.IsSealed);
         }
 
-        // A step without new bytes shows that the request has ended, and that the master has left the bus.
-        if (waiting == 0 && !IsBehind)
+        if (isQuiet && !IsBehind)
         {
             Finish();
         }
@@ -54,7 +65,7 @@ internal sealed class Server(IModbusLine line, byte[] registers)
     }
 
     /// <summary>Checks the request, and then seals the reply. Returns for how many bytes it ran the CRC.</summary>
-    private int Prepare(int mostBytes)
+    private int Prepare(int mostBytes, int tick)
     {
         Inbox inbox = _inbox;
         Reply reply = _reply;
@@ -63,23 +74,23 @@ internal sealed class Server(IModbusLine line, byte[] registers)
             return inbox.Check(mostBytes);
         }
 
-        if (reply.Length == 0)
+        if (!_isReplying)
         {
-            reply.Begin(inbox.Bytes, inbox.Request);
+            _isReplying = true;
+            reply.Begin(inbox.Bytes, inbox.Request, tick, mostBytes < BusyBytes ? KeptTicksWhenBusy : KeptTicks);
         }
 
-        return reply.Seal(mostBytes);
+        return reply.IsSealed ? 0 : reply.Seal(mostBytes);
     }
 
     private void Finish()
     {
-        Reply reply = _reply;
-        if (reply.IsSealed)
+        if (_isReplying)
         {
-            _line.Write(reply.Frame, reply.Length);
+            _line.Write(_reply.Frame, _reply.Length);
         }
 
-        reply.Length = 0;
+        _isReplying = false;
         _inbox.Clear();
         HasHeard = false;
     }

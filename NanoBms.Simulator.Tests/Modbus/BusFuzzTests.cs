@@ -12,7 +12,7 @@ public sealed class BusFuzzTests
         foreach (int seed in Fuzzing.Seeds(100))
         {
             Random random = new(seed);
-            ServerRig rig = new() { Address = random.GetItems([1, 1, 3, 16, 247], 1)[0], Room = () => random.Next(6, 32) };
+            ServerRig rig = new() { Address = random.GetItems([1, 1, 3, 16, 247], 1)[0], Room = () => random.Next(7, 32) };
             for (int round = 0; round < 50; round++)
             {
                 byte[] traffic = [.. Enumerable.Range(0, random.Next(6)).SelectMany(_ => Traffic(random, rig.Address))];

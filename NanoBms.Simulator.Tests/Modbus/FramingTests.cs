@@ -91,4 +91,52 @@ public sealed class FramingTests
 
         Assert.AreEqual(expected, _rig.Ask());
     }
+
+    [TestMethod]
+    [DataRow(33, 25)]
+    [DataRow(10, 50)]
+    public void TheSameReadGetsTheSameReplyForASecondOrTwoWhileBusy(int room, int keptTicks)
+    {
+        ServerRig rig = new() { Room = () => room };
+        for (int tick = 0; tick < 120; tick += 2)
+        {
+            rig.Registers[0] = (byte)tick;
+            rig.Tick(Frames.Read(0, 1));
+            rig.Tick();
+            Assert.IsInRange(tick - keptTicks + 1, tick, (int)rig.Replies[^1][3]);
+        }
+
+        Assert.HasCount(60, rig.Replies);
+        Assert.HasCount(1 + (119 / (keptTicks + (keptTicks % 2))), rig.Replies.DistinctBy(reply => reply[3]));
+    }
+
+    [TestMethod]
+    [DataRow(new[] { 0, 33 })]
+    [DataRow(new[] { 33, -5 })]
+    [DataRow(new[] { 6, -2, 27 })]
+    [DataRow(new[] { 12, 0, 15 })]
+    public void TheLongestReplyGoesInTheFirstQuietTickThatItsRoomAllows(int[] rooms)
+    {
+        Queue<int> left = new(rooms);
+        ServerRig rig = new() { Room = left.Dequeue };
+        for (rig.Tick(Frames.Read(0, 61)); left.Count > 0; rig.Tick())
+        {
+            Assert.IsEmpty(rig.Replies);
+        }
+
+        CollectionAssert.AreEqual(Frames.Answer(Frames.Read(0, 61), rig.Registers), rig.Replies.Single());
+    }
+
+    [TestMethod]
+    public void AKeptReplyAnswersNoOtherRequest()
+    {
+        byte[][] requests = [Frames.Read(0, 2), Frames.Read(1, 2), Frames.Read(0, 1), Frames.Read(0, 2, function: 4), Frames.Read(0, 2, function: 6), Frames.Read(0, 0), Frames.Read(0, 2, address: 9)];
+        foreach (byte[] request in from one in requests from other in requests from each in new[] { one, other } select each)
+        {
+            _rig.Address = request[0];
+            _rig.Tick(request);
+            _rig.Tick();
+            CollectionAssert.AreEqual(Frames.Answer(request, _rig.Registers), _rig.Replies[^1]);
+        }
+    }
 }

@@ -1,10 +1,14 @@
+using System.Text.RegularExpressions;
+using NanoBms.Core.LedAndButton;
+using NanoBms.Core.Protect;
+using NanoBms.Core.Records;
 using NanoBms.Simulator.Tests.Support;
 
 namespace NanoBms.Simulator.Tests.Modbus;
 
 /// <summary>Keeps docs/modbus.md equal to the firmware's map.</summary>
 [TestClass]
-public sealed class ManualTests
+public sealed partial class ManualTests
 {
     public static IEnumerable<string[]> MapRows => Register.Rows.Select(row => new[]
     {
@@ -18,6 +22,18 @@ public sealed class ManualTests
     public void ThePageListsEveryRegister() => Manual.AssertTable("modbus.md", "| Address | Type | Step | Value |", MapRows);
 
     [TestMethod]
+    public void ThePageListsEveryStatesAndFaultsNumber() => Manual.AssertTable(
+        "modbus.md",
+        "| Register | Numbers |",
+        [
+            ["Pack state", Numbered<PackCondition>()],
+            ["Charger state", Numbered<ChargerState>()],
+            ["Module state", Numbered<SlotState>()],
+            ["Module wait reason", Numbered<WaitReason>()],
+            ["Faults, by bit", string.Join(", ", FaultTable.Rules.Select((rule, bit) => $"{bit} {rule.Name}"))],
+        ]);
+
+    [TestMethod]
     public void ThePagesConfigurationsAreMadeFromTheMap()
     {
         string page = File.ReadAllText(Repository.PathOf("docs/modbus.md"));
@@ -26,4 +42,10 @@ public sealed class ManualTests
             Assert.IsTrue(page.Contains($"```yaml\n{recipe}\n```", StringComparison.Ordinal), $"The page should hold:\n{recipe}\n");
         }
     }
+
+    private static string Numbered<T>()
+        where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(value => $"{value:D}{Capital().Replace(value.ToString(), " $0").ToLowerInvariant()}"));
+
+    [GeneratedRegex("[A-Z]")]
+    private static partial Regex Capital();
 }

@@ -13,26 +13,19 @@ public sealed class PollingTests
     [DataRow(19_200, 0)]
     [DataRow(19_200, 0.04)]
     [DataRow(115_200, 0)]
-    public void AThousandPollsInARowAreAnsweredWithin160MsWhileThePackAndTheConsoleAreBusy(int baud, double jitterSeconds)
+    public void AThousandPollsInARowAreAnsweredWithin160MsWhileThePackAndTheConsoleAreBusy(int baud, double jitterSeconds) =>
+        Assert.IsLessThanOrEqualTo(160, WaitsMs(baud, jitterSeconds, () => Frames.Read(0, 61))[^1]);
+
+    // No reply can be kept, so a module that switches meanwhile can put one off to a fourth tick.
+    [TestMethod]
+    public void SoAreNearlyAllOfTheLongestReadsWhenEachDiffersFromTheLast()
     {
-        Scenario workout = Workout.Scenario;
-        Simulation simulation = new(workout with
-        {
-            DurationSeconds = 295,
-            Setup = [.. workout.Setup, $"set modbus.baud {baud}"],
-            Events = [.. workout.Events.Where(each => each is not Rs485Event)],
-        });
-        Random random = new(1);
-        Master master = new(simulation, fromSeconds: 95) { Jitter = () => random.NextDouble() * jitterSeconds };
+        int polls = 0;
 
-        simulation.Run();
+        double[] waits = WaitsMs(19_200, 0.04, () => Frames.Read(0, 61, function: 3 + (polls++ % 2)));
 
-        double[] waits = [.. master.Polls.Where(poll => !poll.MetFlashWrite).Select(poll => poll.WaitedMs).Order()];
-        Console.WriteLine($"{master.Polls.Count} polls: {waits[0]} to {waits[^1]} ms, median {waits[waits.Length / 2]}; {master.Polls.Max(poll => poll.WaitedMs)} with flash writes");
-        Assert.IsGreaterThan(1000, waits.Length);
-        Assert.AreEqual((0, 0), (master.TimeOuts, simulation.Board.Rs485.BadReplies));
-        Assert.IsTrue(master.Polls.All(poll => poll.Reply.Length == 127 && Frames.IsSound(poll.Reply)));
-        Assert.IsLessThanOrEqualTo(160, waits[^1]);
+        Assert.IsLessThanOrEqualTo(160, waits[^5]);
+        Assert.IsLessThanOrEqualTo(220, waits[^1]);
     }
 
     [TestMethod]
@@ -50,11 +43,36 @@ public sealed class PollingTests
 
         Assert.IsGreaterThan(300, master.Polls.Count);
 
-        // The slow work falls into other ticks, so the sensors' noise differs, and seconds are compared.
-        static IEnumerable<double> MeanAmps(Trace trace) => from second in trace.Rows.Chunk(25) from slot in Enumerable.Range(0, 3) select second.Average(row => row.Slots[slot].Amps);
+        // The slow work falls into other ticks, so the sensors' noise differs, and means of five seconds are compared.
+        static IEnumerable<double> MeanAmps(Trace trace) => from span in trace.Rows.Chunk(125) from slot in Enumerable.Range(0, 3) select span.Average(row => row.Slots[slot].Amps);
         double worstAmps = MeanAmps(alone).Zip(MeanAmps(polled), (one, other) => Math.Abs(one - other)).Max();
         Console.WriteLine($"{worstAmps} A at most; {polled.Console.Split('\n').Length} lines of {alone.Console.Split('\n').Length}");
         Assert.AreEqual(0, worstAmps, 0.02);
         Assert.AreEqual(alone.Console[alone.Console.IndexOf("dump", StringComparison.Ordinal)..], polled.Console[polled.Console.IndexOf("dump", StringComparison.Ordinal)..]);
+    }
+
+    /// <summary>From a request's end to its reply's start, in order, but for those that met a flash write.</summary>
+    private static double[] WaitsMs(int baud, double jitterSeconds, Func<byte[]> nextRequest)
+    {
+        Scenario workout = Workout.Scenario;
+        Simulation simulation = new(workout with
+        {
+            DurationSeconds = 295,
+            Setup = [.. workout.Setup, $"set modbus.baud {baud}"],
+            Events = [.. workout.Events.Where(each => each is not Rs485Event)],
+        });
+        Random random = new(1);
+        Master master = new(simulation, fromSeconds: 95) { Jitter = () => random.NextDouble() * jitterSeconds, NextRequest = nextRequest };
+
+        simulation.Run();
+
+        double[] waits = [.. master.Polls.Where(poll => !poll.MetFlashWrite).Select(poll => poll.WaitedMs).Order()];
+        Console.WriteLine(
+            $"{master.Polls.Count} polls: median {waits[waits.Length / 2]:F0} ms, at most {waits[^1]:F0}, {waits.Count(wait => wait > 160)} over 160; " +
+            $"{master.Polls.Max(poll => poll.WaitedMs):F0} with flash writes");
+        Assert.IsGreaterThan(1000, waits.Length);
+        Assert.AreEqual((0, 0), (master.TimeOuts, simulation.Board.Rs485.BadReplies));
+        Assert.IsTrue(master.Polls.All(poll => poll.Reply.Length == 127 && Frames.IsSound(poll.Reply)));
+        return waits;
     }
 }

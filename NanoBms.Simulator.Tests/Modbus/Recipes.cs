@@ -51,7 +51,7 @@ internal static class Recipes
         "min" => "duration",
         _ => null,
     } is { } deviceClass
-        ? $"unit_of_measurement: \"{row.Unit}\", device_class: {deviceClass}, state_class: {(row.Unit == "Wh" ? "total_increasing" : "measurement")}"
+        ? $"unit_of_measurement: \"{row.Unit}\", device_class: {deviceClass}, state_class: {(row.Unit == "Wh" ? "total" : "measurement")}"
         : null;
 
     // The first sensor of a kind is spelled out, and the others borrow from it.

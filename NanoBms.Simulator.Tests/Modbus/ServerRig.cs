@@ -8,15 +8,16 @@ internal sealed class ServerRig : IModbusLine
 {
     private readonly Queue<byte> _waiting = new();
     private readonly Server _server;
+    private int _tick;
 
     public ServerRig() => _server = new Server(this, Registers);
 
     public byte[] Registers { get; } = [.. Enumerable.Range(0, 122).Select(i => (byte)((i * 37) + 11))];
 
-    public int Address { get; init; } = 1;
+    public int Address { get; set; } = 1;
 
-    /// <summary>The effort that each tick has room for. The usual 19 takes the longest reply two ticks.</summary>
-    public Func<int> Room { get; init; } = () => 19;
+    /// <summary>The effort that each tick has room for. The usual 16 takes the longest reply two ticks.</summary>
+    public Func<int> Room { get; init; } = () => 16;
 
     public List<byte[]> Replies { get; } = [];
 
@@ -27,15 +28,16 @@ internal sealed class ServerRig : IModbusLine
             _waiting.Enqueue(each);
         }
 
-        _server.Step(_waiting.Count, Address, Room());
-        Assert.IsEmpty(_waiting);
+        int room = Room();
+        Assert.IsLessThanOrEqualTo(Math.Max(room, 2), _server.Step(_waiting.Count, Address, room, ++_tick));
+        Assert.IsTrue(_waiting.Count == 0 || room < 7);
     }
 
     /// <summary>A tick for each piece and then a silence. Returns the replies in hexadecimal.</summary>
     public string Ask(params byte[][] pieces)
     {
         Replies.Clear();
-        foreach (byte[] piece in pieces.Concat(Enumerable.Repeat<byte[]>([], 30)))
+        foreach (byte[] piece in pieces.Concat(Enumerable.Repeat<byte[]>([], 45)))
         {
             Tick(piece);
         }

@@ -14,7 +14,7 @@ internal static class Truth
         }
 
         Assert.AreEqual((1, 3), (words.U16(0), words.U16(1)));
-        Assert.AreEqual(truth.Seconds, words.U32(2).Value, 2.5);
+        Assert.IsInRange(truth.Seconds - 5, truth.Seconds, words.U32(2).Value, "the boot, the rounding and the reply's age");
         Near(truth.BusVolts, words.U16(4), 0.001, 0.1, "bus volts");
         Near(truth.BusAmps, words.S16(5), 0.01, 0.15, "pack amps");
         Near(truth.BusAmps * truth.BusVolts, words.S16(6), 0.1, 2, "pack watts");
