@@ -19,11 +19,15 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
     private const float LeadCellVoltsPerKelvin = -0.003f;
     private const float RoomCelsius = 25f;
 
+    // Across a larger step, an error in the resistance would pass for a rise.
+    private const float StepAmps = 0.5f;
+
     private readonly Pack _pack = pack;
     private readonly Slot _slot = slot;
     private readonly Voltmeter _voltmeter = new(slot.Estimate);
     private readonly RestVoltageFit _fit = new();
     private int _removals;
+    private float _leadAmps;
 
     // Whether its last voltage was one that no module could have reached. A load step can fake one, but not two in a row.
     private bool _hasJumped;
@@ -44,6 +48,7 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         }
 
         Charge.TakeUpGivenSoc();
+        _slot.Estimate.RiseVolts = 0f;
         _slot.Estimate.MaxVolts = MaxVolts();
     }
 
@@ -84,12 +89,12 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
             ? board.BusSideOhms + (duty * duty * (StageModel.OhmsPerDutySquared + estimate.Ohms))
             : board.MinOhms + (duty * duty * (estimate.Ohms - board.MinOhms)));
         float sourceVolts = board.IsReference ? estimate.Volts + (estimate.Ohms * estimate.BatteryAmps) : estimate.Volts;
-        estimate.SourceVolts = sourceVolts > board.MinModuleVolts ? sourceVolts : board.MinModuleVolts;
         if (slot.Config.FloatVolts > 0f)
         {
-            estimate.MaxVolts = MaxVolts();
+            FollowLeadAcid(sourceVolts - estimate.SourceVolts);
         }
 
+        estimate.SourceVolts = sourceVolts > board.MinModuleVolts ? sourceVolts : board.MinModuleVolts;
         return isFitEnding;
     }
 
@@ -105,6 +110,15 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         ForgetModule();
         IsFitting = true;
         return true;
+    }
+
+    private void FollowLeadAcid(float riseVolts)
+    {
+        ModuleEstimate estimate = _slot.Estimate;
+        float change = estimate.BatteryAmps - _leadAmps;
+        estimate.RiseVolts = estimate.IsVoltsPrecise && change < StepAmps && change > -StepAmps ? riseVolts : 0f;
+        _leadAmps = estimate.IsVoltsPrecise ? estimate.BatteryAmps : float.MaxValue;
+        estimate.MaxVolts = MaxVolts();
     }
 
     private float MaxVolts()

@@ -105,13 +105,13 @@ internal sealed class StallCheck(Pack pack, Slot slot)
         // A load step between the currents' conversion and the voltage's looks the same, but only for one tick.
         bool isStalling = _slot.Faults.IsStalling = !isExcused && (hasCollapsed || !isAsked || pushVolts >= RefusedVolts);
         _ticks = !isStalling ? 1 : _ticks < 1 ? 2 : _ticks + 1;
-        if (_ticks == 2 && !isAsked)
+        if (_ticks is 2 or 3 && !isAsked)
         {
-            // So does a resting module whose voltage recovers, but that one answers a nudge.
+            // So does a resting module whose voltage recovers, but that one answers a nudge. A full tick may put the first off.
             pack.Safety.Doubted = _slot;
         }
 
-        return _ticks <= 2 ? Stall.None : isAsked || _wasAskedToCharge ? Blame(hasCollapsed ? _moduleVolts : _matchedVolts, inputVolts) : Stall.Adrift;
+        return _ticks <= (isAsked || _wasAskedToCharge ? 2 : 3) ? Stall.None : isAsked || _wasAskedToCharge ? Blame(hasCollapsed ? _moduleVolts : _matchedVolts, inputVolts) : Stall.Adrift;
     }
 
     private Stall Blame(float fromVolts, float toVolts)

@@ -24,6 +24,9 @@ internal sealed class ModuleEstimate
     public float SourceVolts = 1f;
     public float LoopOhms = 1f;
 
+    /// <summary>How far <see cref="SourceVolts"/> rose in the last round. Kept only for lead-acid, which a charge lifts by a volt in seconds.</summary>
+    public float RiseVolts;
+
     /// <summary>The module's own resistance.</summary>
     public float Ohms;
 

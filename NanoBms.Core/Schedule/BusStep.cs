@@ -51,8 +51,8 @@ internal sealed class BusStep(Pack pack)
         pack.Plan.BindingSlot = binding.Slot;
         pack.Plan.Limit = BusLimit.Duty;
 
-        // On a stiff bus a step changes the current, not the voltage, and the whole step would overshoot by this gain.
-        float stiffGain = binding.Share * binding.Ohms * pack.Estimate.StiffSiemens;
+        // A charger that is wired to the bus makes it stiff: a step changes the current, not the voltage, and the whole of it would overshoot by this gain.
+        float stiffGain = pack.Charger.Output.IsConnected && !pack.Config.Board.HasChargerAndLoad ? binding.Share * binding.Ohms * pack.Estimate.StiffSiemens : 0f;
         _stepVolts = stepVolts = stiffGain > 1f && pack.Status.IsBusUp ? stepVolts / stiffGain : stepVolts;
         if (stepVolts > 0.01f)
         {

@@ -18,8 +18,10 @@ internal sealed class ChargerControl(Pack pack)
     private const float PullVolts = 0.25f;
     private const float ReleaseVolts = 0.7f;
 
-    // Behind the diode nothing answers until the input has come down to the source.
-    private const float CreepVolts = 0.015f;
+    // Behind the diode nothing answers until the input has come down to the source. The first ampere comes as slowly,
+    // since the modules' stages leave their dead time one by one.
+    private const float CreepVolts = 0.012f;
+    private const float CreepAmps = 1.2f;
     private const float FlowingAmps = 0.05f;
 
     // A soft source hardly answers its voltage, so an excess that lasts is met ever harder.
@@ -75,6 +77,7 @@ internal sealed class ChargerControl(Pack pack)
         plan.Limit = packShortAmps < shortAmps ? ChargerLimit.Pack : _allowance.Limit;
         shortAmps = packShortAmps < shortAmps ? packShortAmps : shortAmps;
 
+        _tracker.Mark(pack.Bus.Volts / duty);
         float inputVolts = (pack.Bus.Volts - StepVolts(shortAmps)) / duty;
         float lowVolts = inputVolts;
         if (inputVolts <= _tracker.FloorVolts || (_tracker.IsSoft && shortAmps > ExcessAmps))
@@ -145,6 +148,8 @@ internal sealed class ChargerControl(Pack pack)
         }
 
         _urgency = 1f;
-        return volts > PullVolts ? PullVolts : volts < CreepVolts && shortAmps > FlowingAmps && pack.Bus.ChargerAmps < FlowingAmps ? CreepVolts : volts;
+        float amps = pack.Bus.ChargerAmps;
+        bool isCreeping = volts < CreepVolts ? amps < FlowingAmps && shortAmps > FlowingAmps : amps < CreepAmps && pack.Charger.Plan.Limit == ChargerLimit.Ramp;
+        return isCreeping ? CreepVolts : volts > PullVolts ? PullVolts : volts;
     }
 }

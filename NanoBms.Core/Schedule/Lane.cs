@@ -12,6 +12,9 @@ internal sealed class Lane(Slot slot) : Stage
     public readonly StageOutput Output = slot.Output;
     public float FixedAmps;
 
+    /// <summary>How far its module rises in a tick.</summary>
+    public float DriftVolts;
+
     // Only their ratios matter
     public float DischargeWeight = 1f;
     public float ChargeWeight = 1f;

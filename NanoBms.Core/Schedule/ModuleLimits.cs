@@ -20,6 +20,10 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private const float LookAheadRounds = 3f;
     private const float RiseNoiseVolts = 0.015f;
 
+    // What an ampere lifts a lead-acid battery of 1 Ah by, in six rounds
+    private const float PlateOhmAmpHours = 1.2f;
+    private const float DitherAmps = 0.2f;
+
     private const float UnprovenRiseAmps = 1.5f;
 
     // From a module's terminals to the bus, at full duty and full current.
@@ -133,6 +137,16 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         }
     }
 
+    /// <summary>Its plates are a capacitor, which would swing against a taper made for a resistor. This one goes on from its own last value, which has no dither in it.</summary>
+    private void TaperLeadAcid(float headroomVolts, float ohms)
+    {
+        ModuleEstimate estimate = _slot.Estimate;
+        float amps = DitherAmps - estimate.BatteryAmps;
+        amps = amps < _chargeTaperAmps ? amps : _chargeTaperAmps;
+        amps += (headroomVolts - (LookAheadRounds * estimate.RiseVolts)) / (ohms + (PlateOhmAmpHours / _slot.Config.CapacityAh));
+        _chargeTaperAmps = amps > 0f ? amps : 0f;
+    }
+
     private void Taper()
     {
         Pack pack = _pack;
@@ -156,11 +170,19 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         maxVolts = slot.OwnBms.FullVolts < maxVolts ? slot.OwnBms.FullVolts : maxVolts;
         _dischargeTaperAmps = Follow(_dischargeTaperAmps, amps + ((hopefulVolts - minVolts) / ohms));
 
-        // A full battery runs away within a few rounds, so the taper looks ahead.
-        float riseVolts = estimate.SourceVolts - _lastSourceVolts - RiseNoiseVolts;
-        _lastSourceVolts = estimate.SourceVolts;
-        maxVolts -= riseVolts > 0f && amps < 0f ? LookAheadRounds * riseVolts : 0f;
-        _chargeTaperAmps = Follow(_chargeTaperAmps, ((maxVolts - estimate.Volts) / ohms) - amps);
+        if (slot.Config.FloatVolts > 0f)
+        {
+            TaperLeadAcid(maxVolts - estimate.Volts, ohms);
+        }
+        else
+        {
+            // A full battery runs away within a few rounds, so the taper looks ahead.
+            float riseVolts = estimate.SourceVolts - _lastSourceVolts - RiseNoiseVolts;
+            _lastSourceVolts = estimate.SourceVolts;
+            maxVolts -= riseVolts > 0f && amps < 0f ? LookAheadRounds * riseVolts : 0f;
+            _chargeTaperAmps = Follow(_chargeTaperAmps, ((maxVolts - estimate.Volts) / ohms) - amps);
+        }
+
         if (minVolts > pack.Config.MinBusVolts + LargestStageDropVolts)
         {
             _busFloorAmps = TaperCapAmps;

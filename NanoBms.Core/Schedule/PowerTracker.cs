@@ -4,28 +4,37 @@ using NanoBms.Core.Specs;
 namespace NanoBms.Core.Schedule;
 
 /// <summary>
-/// Finds the input voltage at which a weak source gives the most power, by trying a little above and below it in turn. Each try is compared
-/// with the line through its two neighbours, so a sun that is rising or fading does not mislead it. A charger at its current limit
-/// has no summit but a cliff, at its own voltage: there the search stands still, just short of the edge.
+/// Finds the input voltage at which a weak source gives the most power. It lets the input walk down from the source's open voltage while the
+/// power rises. A charger's stops rising at once, at its current limit, and the search stands still at that knee. A panel's flattens into
+/// a summit, which is followed by trying a little above and below it in turn.
 /// </summary>
 internal sealed class PowerTracker(Pack pack)
 {
-    private const float DitherVolts = 0.12f;
-    private const float LargestStepVolts = 0.3f;
+    // The walk may go this far past the last mark, and sets the next where it has gained this much. The stage's dead time never takes so long.
+    private const float WalkVolts = 0.3f;
+    private const float MarkWatts = 1.5f;
+
+    // Marks this close mean a stiff source, and the last of them a knee.
+    private const float SteepVolts = 0.1f;
+    private const float KneeMarginVolts = 0.08f;
+
+    // A power that moves by this part comes from a source that has changed.
+    private const float ChangedPart = 0.08f;
+
+    // After standing at a knee the dither starts small, since each tenth of a volt over it takes an ampere away.
+    private const float LeastDitherVolts = 0.02f;
+    private const float MostDitherVolts = 0.12f;
+    private const float DitherGrowth = 1.15f;
 
     // A panel's power falls by about 1 % across the dither for each volt that it is off its best point.
-    private const float StepVoltsPerSlope = 30f;
+    private const float StepDithersPerSlope = 250f;
+    private const float MostStepDithers = 2f;
 
     // No panel loses this part of its power so near its best point.
     private const float CliffSlope = -0.03f;
+    private const float CliffWatts = -3f;
 
-    // A cliff that was met in a long step is approached again in short ones, which grow until it is met once more.
-    private const float ShortStepVolts = 0.03f;
-    private const float StepGrowth = 1.25f;
-    private const float NearEnoughVolts = 0.1f;
-
-    private const int StandMs = 60_000;
-    private const float StandPart = 0.1f;
+    private const int StandMs = 300_000;
 
     // A try settles, and is then measured, for this long each.
     private const int HalfTryTicks = 2;
@@ -38,8 +47,8 @@ internal sealed class PowerTracker(Pack pack)
 
     private readonly Pack _pack = pack;
     private float _centreVolts;
-    private float _lastStepVolts;
-    private float _mostStepVolts;
+    private float _ditherVolts;
+    private Search _search;
 
     // The try that is under way
     private bool _isHigh;
@@ -54,8 +63,9 @@ internal sealed class PowerTracker(Pack pack)
     private int _lastAtTick;
     private int _earlierAtTick;
 
-    // While it stands, the power that it stands at
-    private float _standWatts;
+    // The power at the centre, while it walks or stands
+    private float _markWatts;
+    private bool _isSteep;
     private long _standUntilMs;
 
     /// <summary>The stage's input is not to be pulled under this.</summary>
@@ -70,20 +80,36 @@ internal sealed class PowerTracker(Pack pack)
     /// <summary>Whether the source's current hardly answers the search, so that the input may jump from one try to the next.</summary>
     public bool IsSoft;
 
+    private enum Search
+    {
+        Walking,
+        Standing,
+        Climbing,
+    }
+
     public void Start()
     {
-        _centreVolts = float.MaxValue;
-        FallBack();
-        SetFloor();
-        Leave();
+        StartWalk(_pack.Charger.Source.Volts, 0f);
+        _samples = -1;
+    }
+
+    /// <summary>Call whenever the duty is chosen, before the floor is read.</summary>
+    /// <param name="inputVolts">Where the stage's input stands.</param>
+    public void Mark(float inputVolts)
+    {
+        BusReading bus = _pack.Bus;
+        if (_search == Search.Walking && bus.ChargerAmps * bus.Volts > _markWatts + MarkWatts)
+        {
+            bool isSteep = _markWatts > 0f && (_centreVolts - inputVolts) * MarkWatts < SteepVolts * ((bus.ChargerAmps * bus.Volts) - _markWatts);
+            StartWalk(inputVolts, bus.ChargerAmps * bus.Volts);
+            _isSteep = isSteep;
+        }
     }
 
     /// <summary>Call whenever the duty is chosen and something else holds the current back.</summary>
     public void Leave()
     {
-        _fromTick = _pack.Clock.Ticks;
         _samples = -1;
-        _sumWatts = 0f;
         IsSoft = false;
     }
 
@@ -96,7 +122,7 @@ internal sealed class PowerTracker(Pack pack)
         if (_samples < 0)
         {
             _fromTick = now;
-            _samples = 0;
+            _sumWatts = _samples = 0;
         }
         else if (now - _fromTick > halfTicks)
         {
@@ -117,26 +143,24 @@ internal sealed class PowerTracker(Pack pack)
     private void EndTry(float watts, int now)
     {
         Pack pack = _pack;
-        if (watts < ChargerSpecs.IdleAmps * pack.Bus.Volts && (!_isHigh || _tries < 1))
+        _tries = now - _lastAtTick > LongestGapTicks ? 1 : _tries + 1;
+        if (watts < ChargerSpecs.IdleAmps * pack.Bus.Volts)
         {
-            // The sun has gone in so far that the panel no longer reaches this voltage.
-            FallBack();
+            // The source no longer reaches this voltage, as when the sun has gone in.
+            float sourceVolts = pack.Charger.Source.Volts;
+            StartWalk(sourceVolts < FloorVolts ? sourceVolts : FloorVolts, 0f);
         }
-        else if (_standWatts > 0f)
+        else if (_search == Search.Climbing)
         {
-            bool isSame = watts < (1f + StandPart) * _standWatts && watts > (1f - StandPart) * _standWatts;
-            _standWatts = isSame && pack.Clock.Ms < _standUntilMs ? _standWatts : 0f;
+            Climb(watts, now);
         }
-        else
+        else if (_search == Search.Walking)
         {
-            _tries = now - _lastAtTick > LongestGapTicks ? 1 : _tries + 1;
-            _isHigh = !_isHigh;
-            if (_tries >= 3)
-            {
-                float betweenWatts = _earlierWatts + ((watts - _earlierWatts) * (_lastAtTick - _earlierAtTick) / (now - _earlierAtTick));
-                float mostWatts = betweenWatts > _lastWatts ? betweenWatts : _lastWatts;
-                Climb((_isHigh ? _lastWatts - betweenWatts : betweenWatts - _lastWatts) / (mostWatts > 0.1f ? mostWatts : 0.1f), mostWatts);
-            }
+            EndWalk(watts);
+        }
+        else if (watts < (1f - ChangedPart) * _markWatts || watts > (1f + ChangedPart) * (_markWatts + MarkWatts) || pack.Clock.Ms > _standUntilMs)
+        {
+            StartClimb(LeastDitherVolts);
         }
 
         _earlierWatts = _lastWatts;
@@ -145,37 +169,65 @@ internal sealed class PowerTracker(Pack pack)
         _lastAtTick = now;
     }
 
-    /// <param name="slope">By what part the higher voltage gives more power than the lower.</param>
-    /// <param name="watts">What the better of the two gives.</param>
-    private void Climb(float slope, float watts)
+    private void StartWalk(float volts, float watts)
     {
-        IsSoft = slope > CliffSlope;
-        if (!IsSoft && _lastStepVolts > 0f)
+        _search = Search.Walking;
+        _centreVolts = volts;
+        _markWatts = watts;
+        _ditherVolts = 0f;
+        _isSteep = IsSoft = false;
+        SetFloor();
+    }
+
+    private void EndWalk(float watts)
+    {
+        if (watts < (1f - ChangedPart) * _markWatts)
         {
-            _centreVolts -= _lastStepVolts;
-            _standWatts = _lastStepVolts < NearEnoughVolts ? watts : 0f;
+            StartWalk(FloorVolts, watts);
+        }
+        else if (_isSteep)
+        {
+            _search = Search.Standing;
+            _centreVolts -= KneeMarginVolts;
             _standUntilMs = _pack.Clock.Ms + StandMs;
-            _mostStepVolts = ShortStepVolts;
-            _lastStepVolts = 0f;
-            _tries = 0;
-            _isHigh = false;
+        }
+        else
+        {
+            _centreVolts = FloorVolts;
+            StartClimb(MostDitherVolts);
+        }
+    }
+
+    private void StartClimb(float ditherVolts)
+    {
+        _search = Search.Climbing;
+        _ditherVolts = ditherVolts;
+        _tries = 0;
+    }
+
+    /// <summary>Compares the last try with the line through its two neighbours, so that a sun which is rising or fading does not mislead.</summary>
+    private void Climb(float watts, int now)
+    {
+        _isHigh = !_isHigh;
+        if (_tries < 3)
+        {
             return;
         }
 
-        float stepVolts = StepVoltsPerSlope * slope;
-        _centreVolts += _lastStepVolts = stepVolts > _mostStepVolts ? _mostStepVolts : stepVolts < -_mostStepVolts ? -_mostStepVolts : stepVolts;
-        _mostStepVolts = StepGrowth * _mostStepVolts < LargestStepVolts ? StepGrowth * _mostStepVolts : LargestStepVolts;
-    }
+        float betweenWatts = _earlierWatts + ((watts - _earlierWatts) * (_lastAtTick - _earlierAtTick) / (now - _earlierAtTick));
+        float higherGainsWatts = _isHigh ? _lastWatts - betweenWatts : betweenWatts - _lastWatts;
+        float slope = higherGainsWatts / (betweenWatts > _lastWatts ? betweenWatts : _lastWatts);
+        if (slope < CliffSlope && higherGainsWatts < CliffWatts)
+        {
+            // Either a knee, or the sun has just changed. The walk tells which.
+            StartWalk(FloorVolts, watts);
+            return;
+        }
 
-    /// <summary>Starts afresh, a step under both the source's open voltage and the last try.</summary>
-    private void FallBack()
-    {
-        float sourceVolts = _pack.Charger.Source.Volts;
-        _centreVolts = (sourceVolts < _centreVolts ? sourceVolts : _centreVolts) - LargestStepVolts;
-        _mostStepVolts = LargestStepVolts;
-        _standWatts = _lastStepVolts = 0f;
-        _tries = 0;
-        _isHigh = false;
+        float dithers = StepDithersPerSlope * slope;
+        _centreVolts += _ditherVolts * (dithers > MostStepDithers ? MostStepDithers : dithers < -MostStepDithers ? -MostStepDithers : dithers);
+        _ditherVolts = DitherGrowth * _ditherVolts < MostDitherVolts ? DitherGrowth * _ditherVolts : MostDitherVolts;
+        IsSoft = true;
     }
 
     private void SetFloor()
@@ -186,10 +238,10 @@ internal sealed class PowerTracker(Pack pack)
         // The setting is for the source's terminals, which stand over the input by the stage's drop.
         float settingVolts = pack.Config.MinSourceVolts + MarginVolts - (ChargerSpecs.Ohms * pack.Bus.ChargerAmps);
         float leastVolts = settingVolts > busVolts + HeadroomVolts ? settingVolts : busVolts + HeadroomVolts;
-        float ditherVolts = _standWatts > 0f ? 0f : DitherVolts;
-        IsAtLeastVolts = _centreVolts - DitherVolts <= settingVolts;
-        _centreVolts = _centreVolts - ditherVolts > leastVolts ? _centreVolts : leastVolts + ditherVolts;
-        LowVolts = _centreVolts - ditherVolts;
-        FloorVolts = _isHigh ? _centreVolts + ditherVolts : LowVolts;
+        float lowVolts = _centreVolts - (_search == Search.Walking ? WalkVolts : _ditherVolts);
+        IsAtLeastVolts = lowVolts - MostDitherVolts <= settingVolts;
+        LowVolts = lowVolts > leastVolts ? lowVolts : leastVolts;
+        _centreVolts = _centreVolts > LowVolts + _ditherVolts ? _centreVolts : LowVolts + _ditherVolts;
+        FloorVolts = _isHigh ? LowVolts + (2f * _ditherVolts) : LowVolts;
     }
 }

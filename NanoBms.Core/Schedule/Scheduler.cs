@@ -21,6 +21,18 @@ internal sealed class Scheduler
     // At the calm pace a stiff module lags by more than this behind a charge that grows.
     private const float LagAmps = 0.2f;
 
+    // Between the two: while a module's voltage runs, under a small limit, and after a step to a current so small that the dead time softens the stages.
+    private const int SettlingTicks = 2;
+    private const int SettleTicks = 75;
+    private const float CalmDriftVolts = 0.0009f;
+    private const float RoundsPerTick = 1f / 8f;
+    private const float SoftAmps = 0.8f;
+    private const float LeastLimitAmps = 0.2f;
+    private const float SmallLimitAmps = 2f;
+
+    // The duties are aimed at where a running voltage will be, late in their stay.
+    private const float AheadPart = 0.85f;
+
     private readonly Pack _pack;
     private readonly Lane[] _lanesBySlot;
     private readonly ModuleLimits[] _limits;
@@ -31,6 +43,8 @@ internal sealed class Scheduler
     private readonly ChargerControl _charger;
     private int _outputsRevision = -1;
     private int _dueAtTick;
+    private int _scheduledAtTick;
+    private int _driftsUntilTick;
 
     /// <summary>The first <see cref="PackOutputs.RunningCount"/> hold this tick's duties.</summary>
     public readonly Lane[] Lanes;
@@ -63,6 +77,11 @@ internal sealed class Scheduler
         Lane lane = _lanesBySlot[slot.Index];
         lane.SourceVolts = slot.Estimate.SourceVolts;
         lane.Ohms = slot.Estimate.LoopOhms;
+        float driftVolts = lane.DriftVolts = RoundsPerTick * slot.Estimate.RiseVolts;
+        if (driftVolts > CalmDriftVolts || driftVolts < -CalmDriftVolts)
+        {
+            _driftsUntilTick = _pack.Clock.Ticks + SettleTicks;
+        }
     }
 
     /// <summary>Call in each of the slot's turns to act.</summary>
@@ -149,6 +168,9 @@ internal sealed class Scheduler
         }
 
         bool isOvercharged = false;
+        int tick = pack.Clock.Ticks;
+        float aheadTicks = AheadPart * (tick - _scheduledAtTick < CalmTicks ? tick - _scheduledAtTick : CalmTicks);
+        _scheduledAtTick = tick;
 
         // Each stage's model is made to fit this tick's readings exactly. That closes the loop: whatever is wrong
         // in its source voltage or impedance lands in its drop, and the next duty makes up for it.
@@ -156,7 +178,7 @@ internal sealed class Scheduler
         {
             Lane lane = lanes[k];
             float laneAmps = lane.Current.Amps;
-            lane.DropVolts = (lane.Output.Duty * lane.SourceVolts) - volts - (lane.Ohms * (laneAmps - lane.FixedAmps));
+            lane.DropVolts = (lane.Output.Duty * lane.SourceVolts) - volts - (lane.Ohms * (laneAmps - lane.FixedAmps)) - (aheadTicks * lane.DriftVolts);
             isOvercharged |= laneAmps < lane.LeastAmps;
         }
 
@@ -173,7 +195,16 @@ internal sealed class Scheduler
 
         bool isMoving = isOvercharged || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
             || (hasSource && pack.Charger.Plan.Limit == ChargerLimit.Ramp);
-        _dueAtTick = pack.Clock.Ticks + (pack.Bus.IsRippling ? RipplingTicks : isMoving ? 1 : CalmTicks);
+        _dueAtTick = tick + (pack.Bus.IsRippling ? RipplingTicks : isMoving ? 1 : IsSettling(amps, tick) ? SettlingTicks : CalmTicks);
+    }
+
+    private bool IsSettling(float amps, int tick)
+    {
+        Pack pack = _pack;
+        float fixedAmps = pack.Plan.FixedAmps < 0f ? -pack.Plan.FixedAmps : pack.Plan.FixedAmps;
+        return tick < _driftsUntilTick
+            || (amps < SoftAmps && amps > -SoftAmps && tick - pack.Outputs.MovedAtTick < SettleTicks)
+            || (fixedAmps > LeastLimitAmps && fixedAmps < SmallLimitAmps && pack.Plan.IsNearLimits);
     }
 
     private float Pull()

@@ -15,7 +15,8 @@ internal sealed class SourceAllowance(Pack pack)
     // A source that returns this soon after it went at the allowance has hiccuped. One that stays away may be another.
     private const int HiccupMs = 6000;
     private const float AtAllowanceAmps = 0.6f;
-    private const float HiccupPart = 0.9f;
+    private const float HiccupPart = 0.95f;
+    private const float CappedPart = 0.975f;
     private const float LeastAmps = 0.3f;
 
     // A loose plug can pass for a hiccup, so the limit is looked for again, ever more rarely.
@@ -53,7 +54,10 @@ internal sealed class SourceAllowance(Pack pack)
         else if (_wasAtAllowance)
         {
             _holdMs = _holdMs == 0 ? FirstHoldMs : _capAmps == NoCap && _holdMs < LongestHoldMs ? 4 * _holdMs : _holdMs;
-            _capAmps = HiccupPart * _lastAmps > LeastAmps ? HiccupPart * _lastAmps : LeastAmps;
+
+            // At the cap it was a peak of the dither, and the last reading may as well have been a trough.
+            float amps = Limit == ChargerLimit.Hiccup ? CappedPart * _capAmps : HiccupPart * _lastAmps;
+            _capAmps = amps > LeastAmps ? amps : LeastAmps;
             _capUntilMs = nowMs + _holdMs;
         }
 

@@ -15,6 +15,9 @@ internal sealed class Weights(Pack pack, Lane[] lanes)
     // A gauge that has run out says little; the voltage limits decide from there.
     private const float LeastSoc = 0.002f;
 
+    // Lead-acid takes hours over its last part whatever the source has, so it is sent ahead.
+    private const float AbsorptionSoc = 0.15f;
+
     private const int RefreshMs = 1800;
 
     private readonly Pack _pack = pack;
@@ -82,7 +85,7 @@ internal sealed class Weights(Pack pack, Lane[] lanes)
         // The battery carries duty x the stage's current, and it is the batteries that must end together.
         float scale = gauge.CapacityAh / lane.Output.Duty;
         float left = gauge.Soc - slot.EmptySoc;
-        float room = slot.FullSoc - gauge.Soc;
+        float room = slot.FullSoc - gauge.Soc + (slot.Config.FloatVolts > 0f ? AbsorptionSoc : 0f);
         lane.DischargeWeight = scale * (left > LeastSoc ? left : LeastSoc);
         lane.ChargeWeight = scale * (room > LeastSoc ? room : LeastSoc);
     }

@@ -10,6 +10,7 @@ internal sealed class SharingSweep(ProfileLoad? profile) : Sweep
     public const int LongestProfileSeconds = 7200;
 
     private const double TickBarAmps = 0.25;
+    private const int HalfSecondRows = 12;
 
     private static readonly Figure s_idealMean = new("Mean over 4 s, ideal sensors", "mA", 10);
     private static readonly Figure s_typicalMean = new("The same, typical sensors", "mA", 100);
@@ -17,7 +18,7 @@ internal sealed class SharingSweep(ProfileLoad? profile) : Sweep
     private static readonly Figure s_recovery = new("Back within 0.25 A after a step", "s", 0.6);
     private static readonly Figure s_busVolts = new("Bus voltage off the optimum", "%", 0.5);
     private static readonly Figure s_charger = new("Least current from a charger meanwhile", "A", 1, IsFloor: true);
-    private static readonly Figure s_stiffCounts = new("Stiff charger: a duty off its mean", "counts", 2);
+    private static readonly Figure s_stiffCounts = new("Stiff charger: a duty off its second's mean", "counts", 2);
     private static readonly Figure s_stiffAmps = new("Stiff charger: peak to peak", "A", null);
     private static readonly Figure s_limits = new("Current limits, 1 to 2 s after a step", "%", 2);
     private static readonly Figure s_resistance = new("Resistance, of 15 % or 15 mΩ", "%", 100);
@@ -91,7 +92,9 @@ internal sealed class SharingSweep(ProfileLoad? profile) : Sweep
         }
     }
 
-    private static double FarthestFromMean(double[] values) => Math.Max(values.Max() - values.Average(), values.Average() - values.Min());
+    /// <summary>The mean is of the second around each value, since a duty rightly follows a lead-acid battery that rises under charge.</summary>
+    private static double FarthestFromMean(double[] values) =>
+        Enumerable.Range(HalfSecondRows, values.Length - (2 * HalfSecondRows)).Max(k => Math.Abs(values[k] - values[(k - HalfSecondRows)..(k + HalfSecondRows + 1)].Average()));
 
     private void JudgeLimits(SharingCourse course, Recording run, string pack)
     {
