@@ -23,7 +23,8 @@ internal sealed class Scheduler
 
     // Between the two: while a module's voltage runs, under a small limit, and after a step to a current so small that the dead time softens the stages.
     private const int SettlingTicks = 2;
-    private const int SettleTicks = 75;
+    private const int SettleTicks = 100;
+    private const int DriftTicks = 24;
     private const float CalmDriftVolts = 0.0009f;
     private const float RoundsPerTick = 1f / 8f;
     private const float SoftAmps = 0.8f;
@@ -31,7 +32,7 @@ internal sealed class Scheduler
     private const float SmallLimitAmps = 2f;
 
     // The duties are aimed at where a running voltage will be, late in their stay.
-    private const float AheadPart = 0.85f;
+    private const float AheadPart = 0.75f;
 
     private readonly Pack _pack;
     private readonly Lane[] _lanesBySlot;
@@ -80,7 +81,7 @@ internal sealed class Scheduler
         float driftVolts = lane.DriftVolts = RoundsPerTick * slot.Estimate.RiseVolts;
         if (driftVolts > CalmDriftVolts || driftVolts < -CalmDriftVolts)
         {
-            _driftsUntilTick = _pack.Clock.Ticks + SettleTicks;
+            _driftsUntilTick = _pack.Clock.Ticks + DriftTicks;
         }
     }
 
@@ -169,7 +170,7 @@ internal sealed class Scheduler
 
         bool isOvercharged = false;
         int tick = pack.Clock.Ticks;
-        float aheadTicks = AheadPart * (tick - _scheduledAtTick < CalmTicks ? tick - _scheduledAtTick : CalmTicks);
+        float aheadTicks = 1f + (AheadPart * (tick - _scheduledAtTick < CalmTicks ? tick - _scheduledAtTick - 1 : CalmTicks - 1));
         _scheduledAtTick = tick;
 
         // Each stage's model is made to fit this tick's readings exactly. That closes the loop: whatever is wrong
@@ -193,7 +194,7 @@ internal sealed class Scheduler
             _charger.SetDuty(volts);
         }
 
-        bool isMoving = isOvercharged || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
+        bool isMoving = tick < _driftsUntilTick || isOvercharged || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
             || (hasSource && pack.Charger.Plan.Limit == ChargerLimit.Ramp);
         _dueAtTick = tick + (pack.Bus.IsRippling ? RipplingTicks : isMoving ? 1 : IsSettling(amps, tick) ? SettlingTicks : CalmTicks);
     }
@@ -202,8 +203,7 @@ internal sealed class Scheduler
     {
         Pack pack = _pack;
         float fixedAmps = pack.Plan.FixedAmps < 0f ? -pack.Plan.FixedAmps : pack.Plan.FixedAmps;
-        return tick < _driftsUntilTick
-            || (amps < SoftAmps && amps > -SoftAmps && tick - pack.Outputs.MovedAtTick < SettleTicks)
+        return (amps < SoftAmps && amps > -SoftAmps && tick - pack.Outputs.MovedAtTick < SettleTicks)
             || (fixedAmps > LeastLimitAmps && fixedAmps < SmallLimitAmps && pack.Plan.IsNearLimits);
     }
 

@@ -13,19 +13,19 @@ public sealed class SharingTests
     [DataRow(-6.0)]
     public void TheManualPolicySharesByWeight(double amps)
     {
-        Trace trace = Trace.Of(ThreeLfp(16, At.Drawing(0, amps, chargerVolts: 17)) with { Setup = ["set policy manual", "set m1.weight 1", "set m2.weight 0.5", "set m3.weight 0"] });
+        Trace trace = Trace.Of(ThreeLfp(16, At.Drawing(0, amps, chargerVolts: 13.8)) with { Setup = ["set policy manual", "set m1.weight 1", "set m2.weight 0.5", "set m3.weight 0"] });
 
-        AssertAmps(trace, 12, amps * 2 / 3, amps / 3, 0);
+        AssertShares(trace, 12, amps, 2, 1, 0);
     }
 
     [TestMethod]
     [DataRow(7.0, 4.0, 2.0, 1.0)]
-    [DataRow(-3.5, -0.5, -1.0, -2.0)]
+    [DataRow(-3.5, 1.0, 2.0, 4.0)]
     public void TheSocPolicySharesInThePapersRatios(double amps, double first, double second, double third)
     {
-        Trace trace = Trace.Of(ThreeLfp(18, At.Drawing(0, amps, chargerVolts: 17)) with { Setup = ["set policy soc"], Modules = [Nmc(50, 0.8, 0.03), Nmc(50, 0.4, 0.05), Nmc(50, 0.2, 0.04)], Sensors = SensorQuality.Ideal });
+        Trace trace = Trace.Of(ThreeLfp(18, At.Drawing(0, amps, chargerVolts: 15)) with { Setup = ["set policy soc"], Modules = [Nmc(50, 0.8, 0.03), Nmc(50, 0.4, 0.05), Nmc(50, 0.2, 0.04)], Sensors = SensorQuality.Ideal });
 
-        AssertAmps(trace, 14, first, second, third);
+        AssertShares(trace, 14, amps, first, second, third);
     }
 
     [TestMethod]
@@ -63,14 +63,14 @@ public sealed class SharingTests
     [TestMethod]
     [DataRow(0.0)]
     [DataRow(9.0)]
-    [DataRow(-9.0)]
+    [DataRow(-7.9)]
     public void ItStartsWithoutASurgeUnderWhatIsAlreadyAttached(double amps)
     {
-        Trace trace = Trace.Of(ThreeLfp(10, At.Drawing(0, amps, chargerVolts: 17)) with { Modules = [Supply(10.5, 0.01), Supply(16.8, 0.01), Supply(13, 0.2)] });
+        Trace trace = Trace.Of(ThreeLfp(14, At.Drawing(0, amps, chargerVolts: 17)) with { Modules = [Supply(10.5, 0.01), Supply(16.8, 0.01), Supply(13, 0.2)] });
 
         Assert.AreEqual(0, trace.LatchTrips);
         Assert.IsLessThan(1.5, trace.Rows.Max(row => row.Slots.Max(slot => Math.Abs(slot.Amps) - Math.Abs(row.BusAmps / 3))));
-        Assert.AreEqual(amps / 3, trace.MeanAmps(2, 9.5, 10), 0.1);
+        Assert.AreEqual(amps / 3, trace.MeanAmps(2, 13.5, 14), 0.1);
     }
 
     [TestMethod]
@@ -154,6 +154,14 @@ public sealed class SharingTests
 
         AssertAmps(trace, 26, 2, 2, 2);
         Assert.DoesNotContain("fault", trace.Console);
+    }
+
+    /// <summary>A charger's stage gives the bus a little more or less than the charger's own amps.</summary>
+    private static void AssertShares(Trace trace, double fromSeconds, double amps, params double[] weights)
+    {
+        double busAmps = trace.Between(fromSeconds, fromSeconds + 4).Average(row => row.BusAmps);
+        Assert.AreEqual(1, busAmps / amps, 0.1);
+        AssertAmps(trace, fromSeconds, [.. weights.Select(weight => busAmps * weight / weights.Sum())]);
     }
 
     private static void AssertAmps(Trace trace, double fromSeconds, params double[] amps)

@@ -97,8 +97,8 @@ internal sealed class SharingCourse
         int[] all = [1, 2, 3];
         AddLimit(new LimitPhase("discharge_a", 0, [slot], 1.2), [$"set m{slot}.discharge_a 1.2"], new LoadEvent(0, new CurrentLoad(7)));
 
-        // A source takes its time to come in, so here the step is that of the limit.
-        AddLimit(new LimitPhase("charge_a", 0, [slot], 0.8), [], new ConsoleEvent(0, $"set m{slot}.charge_a 0.8"), new ChargerSpec(4.5, 17.9));
+        // A source takes its time to come in, so the step is that of a load which had been taking its current.
+        AddLimit(new LimitPhase("charge_a", 0, [slot], 0.8), [$"set m{slot}.charge_a 0.8"], new LoadEvent(0, new NoLoad()), new ChargerSpec(4.5, 17.9));
 
         // A resistor that would take an eighth more than the three limits allow.
         double volts = VoltsAt(6);
@@ -125,7 +125,7 @@ internal sealed class SharingCourse
 
     private void AddLimit(LimitPhase phase, string[] settings, ScenarioEvent step, ChargerSpec? charger = null)
     {
-        _events.AddRange([new LoadEvent(_seconds, new NoLoad()), new ChargerEvent(_seconds, charger)]);
+        _events.AddRange([new LoadEvent(_seconds, charger is null ? new NoLoad() : new CurrentLoad(charger.Amps)), new ChargerEvent(_seconds, charger)]);
         _events.AddRange(settings.Select(line => new ConsoleEvent(_seconds + 1, line)));
         _seconds += 4 + (charger is null ? 0 : PlugInSeconds) + (0.5 * settings.Length);
         _events.Add(step with { AtSeconds = _seconds });

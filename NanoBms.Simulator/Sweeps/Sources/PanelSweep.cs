@@ -20,9 +20,13 @@ internal sealed class PanelSweep(SunEvent? day) : Sweep
     private static readonly Figure s_ramps = new("Harvested under ramps of 5 % a second", "%", 97, IsFloor: true);
     private static readonly Figure s_incidents = new("Faults, latch trips and stages stopped", "", 0);
 
+    private readonly Scorecard _straight = new();
+
     public override int DefaultRuns => 200;
 
     public override IReadOnlyList<Figure> Figures => [.. day is null ? (Figure[])[] : [s_day], s_steps, s_ramps, s_incidents];
+
+    public override IReadOnlyList<(string Name, Scorecard Card)> Baselines => [("Wired straight", _straight)];
 
     public override void Run(int seed)
     {
@@ -74,17 +78,35 @@ internal sealed class PanelSweep(SunEvent? day) : Sweep
     {
         Simulation simulation = Prepare(scenario);
         Incidents incidents = new(simulation);
-        (double harvested, double best) = (0, 0);
-        simulation.Sampled += row =>
+        Harvest harvest = new();
+        simulation.Sampled += harvest.Add;
+        simulation.Run();
+        Card.Note(figure, harvest.Percent, Where(scenario));
+        Card.Note(s_incidents, incidents.All, Where(scenario));
+
+        Harvest straight = new();
+        foreach (Sample row in DirectWiring.Run(scenario))
+        {
+            straight.Add(row);
+        }
+
+        _straight.Note(figure, straight.Percent, Where(scenario));
+    }
+
+    private sealed class Harvest
+    {
+        private double _taken;
+        private double _best;
+
+        public double Percent => 100 * _taken / _best;
+
+        public void Add(Sample row)
         {
             if (row.Seconds >= StartSeconds)
             {
-                harvested += row.Source.Volts * row.Source.Amps;
-                best += row.Source.BestWatts;
+                _taken += row.Source.Volts * row.Source.Amps;
+                _best += row.Source.BestWatts;
             }
-        };
-        simulation.Run();
-        Card.Note(figure, 100 * harvested / best, Where(scenario));
-        Card.Note(s_incidents, incidents.All, Where(scenario));
+        }
     }
 }
