@@ -28,8 +28,8 @@ internal sealed class ChargerControl(Pack pack)
     private const float ExcessAmps = 0.1f;
     private const float MostUrgency = 32f;
 
-    // Room for the duty to answer a load step.
-    private const float HeadroomVolts = 0.1f;
+    // Room for the duty's dither.
+    private const float HeadroomVolts = 0.04f;
 
     // How far over the source's own voltage the input is left, when no current is wanted
     private const float IdlePart = 1.02f;

@@ -32,7 +32,7 @@ internal sealed class Scheduler
     private const float SmallLimitAmps = 2f;
 
     // The duties are aimed at where a running voltage will be, late in their stay.
-    private const float AheadPart = 0.75f;
+    private const float AheadPart = 0.6f;
 
     private readonly Pack _pack;
     private readonly Lane[] _lanesBySlot;
@@ -170,7 +170,8 @@ internal sealed class Scheduler
 
         bool isOvercharged = false;
         int tick = pack.Clock.Ticks;
-        float aheadTicks = 1f + (AheadPart * (tick - _scheduledAtTick < CalmTicks ? tick - _scheduledAtTick - 1 : CalmTicks - 1));
+        bool isSoft = amps < SoftAmps && amps > -SoftAmps;
+        float aheadTicks = 1f + ((isSoft ? 1f : AheadPart) * (tick - _scheduledAtTick < CalmTicks ? tick - _scheduledAtTick - 1 : CalmTicks - 1));
         _scheduledAtTick = tick;
 
         // Each stage's model is made to fit this tick's readings exactly. That closes the loop: whatever is wrong
@@ -194,16 +195,17 @@ internal sealed class Scheduler
             _charger.SetDuty(volts);
         }
 
-        bool isMoving = tick < _driftsUntilTick || isOvercharged || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
+        bool isMoving = isOvercharged || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
             || (hasSource && pack.Charger.Plan.Limit == ChargerLimit.Ramp);
-        _dueAtTick = tick + (pack.Bus.IsRippling ? RipplingTicks : isMoving ? 1 : IsSettling(amps, tick) ? SettlingTicks : CalmTicks);
+        _dueAtTick = tick + (pack.Bus.IsRippling ? RipplingTicks : isMoving ? 1 : IsSettling(isSoft, tick) ? SettlingTicks : CalmTicks);
     }
 
-    private bool IsSettling(float amps, int tick)
+    private bool IsSettling(bool isSoft, int tick)
     {
         Pack pack = _pack;
         float fixedAmps = pack.Plan.FixedAmps < 0f ? -pack.Plan.FixedAmps : pack.Plan.FixedAmps;
-        return (amps < SoftAmps && amps > -SoftAmps && tick - pack.Outputs.MovedAtTick < SettleTicks)
+        return tick < _driftsUntilTick
+            || (isSoft && tick - pack.Outputs.MovedAtTick < SettleTicks)
             || (fixedAmps > LeastLimitAmps && fixedAmps < SmallLimitAmps && pack.Plan.IsNearLimits);
     }
 

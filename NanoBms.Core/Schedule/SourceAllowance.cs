@@ -10,7 +10,7 @@ namespace NanoBms.Core.Schedule;
 internal sealed class SourceAllowance(Pack pack)
 {
     private const float RampAmps = 0.1f;
-    private const float Aim = 0.99f;
+    private const float Aim = 0.995f;
 
     // A source that returns this soon after it went at the allowance has hiccuped. One that stays away may be another.
     private const int HiccupMs = 6000;

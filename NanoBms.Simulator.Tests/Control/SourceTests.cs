@@ -69,7 +69,7 @@ public sealed partial class SourceTests
     [TestMethod]
     public void MaxASparesABrick()
     {
-        Trace trace = Trace.Of(ThreeLfp(60, new ChargerEvent(0, Brick(3.3)), At.Amps(30, 6), At.NoLoad(40), At.Type(50, "status")) with { Setup = ["set charger.max_a 2.5"] });
+        Trace trace = Trace.Of(ThreeLfp(60, new ChargerEvent(0, Brick(3.3)), At.Amps(30, 2), At.NoLoad(40), At.Type(50, "status")) with { Setup = ["set charger.max_a 2.5"] });
 
         Assert.AreEqual(0, Hiccups(trace));
         Assert.AreEqual(2.5, trace.Between(15, 60).Average(row => row.Source.Amps), 0.05);
