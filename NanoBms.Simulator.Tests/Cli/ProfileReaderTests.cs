@@ -72,6 +72,19 @@ public sealed class ProfileReaderTests
     [DataRow(",time,load\n0,0,1\n1,60,5\n2,120,2")]
     [DataRow("time,volts,amps,note\n0,,1,\n60,12,5,\n120,,2,7")]
     [DataRow("Channel,1,2\nStarted,2024-05-04,3\ntime,amps,volts\n# fridge on, lights off\n0,1,12\n60,5,12\n120,2,12")]
+    [DataRow("Year,Month,Day,Hour,Minute,Amps\n2023,12,31,23,59,1\n2024,1,1,0,0,5\n2024,1,1,0,1,2")]
+    [DataRow("amps;Second;Minute;Hour;DOY;Year\n1;7,5;59;23;9;2024\n5;7,5;0;0;10;2024\n2;7,5;1;0;10;2024")]
+    [DataRow("Date,Hour,Minute,Amps\n2024-05-04,23,59,1\n2024-05-05,0,0,5\n2024-05-05,0,1,2")]
+    [DataRow("minutes,seconds,amps\n0,0,1\n1,60,5\n2,120,2")]
+    [DataRow("date,time,amps\n20240504,235900,1\n20240505,000000,5\n20240505,000100,2")]
+    [DataRow("time (hhmm),amps\n759,1\n800,5\n801,2")]
+    [DataRow("time,amps\n20240504075900,1\n20240504080000,5\n20240504080100,2")]
+    [DataRow("20240504T075900Z,1\n20240504T080000Z,5\n20240504T080100Z,2")]
+    [DataRow("time,amps\n20240504:0759,1\n20240504:0800,5\n20240504:0801,2\n\namps: the fridge (12 V)\nLogger 3, 2001-2024")]
+    [DataRow("time,amps\n0 days 23:59:00,1\n1 days 00:00:00,5\n1 days 00:01:00,2")]
+    [DataRow("Time S,Current M A\n0,1000\n60,5000\n120,2000")]
+    [DataRow("Mode,Time(s),Current(A)\nCC,0,1\nCC,60,5\nCC,120,2\nTotal,180,8")]
+    [DataRow("```csv\ntime_s,amps\n0,1\n60,5\n120,2\n```")]
     public void EveryClockAndHeaderGivesTheSameProfile(string text)
     {
         Profile profile = ProfileReader.Parse(text, "p.csv");
@@ -167,6 +180,13 @@ public sealed class ProfileReaderTests
     [DataRow("time,amps\n07:00:10,1\n07:00:15,1\n25,2", "line 4: the time \"25\" is not a date")]
     [DataRow("time,amps\n2024-02-28 07:00,1\n2024-02-30 07:00,2", "line 3: there is no date \"2024-02-30\"")]
     [DataRow("time_s,amps\n", "found no rows")]
+    [DataRow("mode,time,amps\nCC,0 s,1 A", "line 2: found \"CC,0 s,1 A\"")]
+    [DataRow("time,amps\n0,1\nrestarted\n5,2", "line 3: the time \"restarted\"")]
+    [DataRow("time,amps\n0,1\n5,2\n9 s,2 A", "line 4: the time \"9 s\"")]
+    [DataRow("time;amps\n30;1\n1,200;2", "line 3: time runs backwards, from 30 s to 1.2 s; remove any thousands separator")]
+    [DataRow("Time (1/100 s),amps\n0,1\n6000,2", "line 1: the unit of \"Time (1/100 s)\" has a factor")]
+    [DataRow("Hour,Minute,amps\n7,0,1\n7,1,1\n7,2,1\n7,1,2", "line 5: time runs backwards")]
+    [DataRow("time,Light (lux)\n0,100\n5,200", "found no current")]
     public void AFaultyProfileIsRefusedWithLineAndCause(string text, string message) =>
         Assert.Contains(message, Assert.ThrowsExactly<InputException>(() => ProfileReader.Parse(text, "p.csv")).Message);
 

@@ -93,6 +93,14 @@ public sealed class ScenarioReaderTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("LiFePO4", "lfp")]
+    [DataRow("Li-ion", "nmc")]
+    [DataRow("AGM", "lead-acid")]
+    public void AChemistryMayBeNamedAsOnItsLabel(string label, string chemistry) => Assert.AreEqual(
+        chemistry,
+        ScenarioFile.Open(_files.Write("s.toml", "duration_s = 1\n" + Workspace.Module.Replace("lfp", label))).Scenario.Modules[0].ChemistryName);
+
+    [TestMethod]
     public void SourcesSunAndRealLoadsAreRead()
     {
         (string Line, ScenarioEvent Read)[] cases =

@@ -1,3 +1,4 @@
+using NanoBms.Core.Text;
 using NanoBms.Simulator.Input.Toml;
 using NanoBms.Simulator.Scenarios;
 
@@ -25,7 +26,7 @@ internal static class ModuleReader
     {
         ModuleSpec module = new()
         {
-            Chemistry = table.Require("chemistry", "\"lfp\"").AsWord<ModuleChemistry>(),
+            Chemistry = table.Require("chemistry", "\"lfp\"").AsWord<ModuleChemistry>(LabelWords.Chemistry),
             Ohms = table.Require("ohms", "0.05").AsNumber(0.001, 1000),
             Reversed = table["reversed"]?.AsBoolean() ?? false,
         };

@@ -14,7 +14,7 @@ internal sealed record Column(int Index, Label Label, Content Content)
 {
     public bool HoldsStamps => Content is Content.Date or Content.Clock or Content.DateAndClock;
 
-    public static Content ContentOf(string cell) => Numbers.IsNumber(cell) ? Content.Number : Stamp.Parse(cell) switch
+    public static Content ContentOf(string cell) => Numbers.IsNumber(cell) && !Stamp.IsCompact(cell) ? Content.Number : Stamp.Parse(cell) switch
     {
         null => Content.Text,
         { Seconds: null } => Content.Date,

@@ -40,6 +40,9 @@ internal sealed partial class Label
 
     public bool CountsRows => Words.Length > 0 && Words.All(CounterWords.Contains);
 
+    /// <summary>Its unit has a factor, as in "(10 ms)" or "(1/100 s)".</summary>
+    public bool HasFactor => Factor().IsMatch(Text);
+
     public bool IsOnlyAUnit => Words.All(word => word is not ("t" or "i") && (word.Length <= 3 || Quantity.All.Any(quantity => IsUnit(quantity, word))));
 
     public Unit? UnitOf(Quantity quantity) => Words.Concat(_bracketed).Select(quantity.UnitCalled).LastOrDefault(unit => unit is not null);
@@ -69,9 +72,12 @@ internal sealed partial class Label
     [GeneratedRegex(@"(?<watts>k?W(hr?)?)(atts?)?[ _/.·]*(per[ _])?(m[ ^]*[-⁻]?[2²]|sq(uare)?[ _.]*m(et(er|re))?)", RegexOptions.IgnoreCase)]
     private static partial Regex PerSquareMetre();
 
-    // The space in "milli amps" and in "amp hours".
-    [GeneratedRegex(@"(?<=\b(milli|micro|kilo)) | (?<=\bamp )(?=hour)")]
+    // The space in "milli amps", "m A" and "amp hours".
+    [GeneratedRegex(@"(?<=\b(milli|micro|kilo)) | (?<=\bamp )(?=hour)|(?<=\bm) (?=[av]$)")]
     private static partial Regex Compound();
+
+    [GeneratedRegex(@"[(\[][x×*]?\s*(?!1\s*\p{L})\d[\d.,/]*\s*(m?s|sec|min)[)\]]")]
+    private static partial Regex Factor();
 
     [GeneratedRegex(@"[(\[][^)\]]*|°\s*\p{L}")]
     private static partial Regex Brackets();

@@ -60,7 +60,8 @@ internal sealed class LogTable
             .Select(delimiter => (delimiter, Score: Row.Split(start, delimiter).Sum(row => Fit(row, delimiter))))
             .MaxBy(candidate => candidate.Score);
         IEnumerable<Row> rows = Row.Split(text, delimiter);
-        return score > 0 ? new LogTable(delimiter == " " ? rows.Select(row => row.Rejoined()) : rows, file, delimiter == " ") : throw NoRows(start, file);
+        LogTable table = score > 0 ? new(delimiter == " " ? rows.Select(row => row.Rejoined()) : rows, file, delimiter == " ") : throw NoRows(start, file);
+        return StampParts.Find(table) is { } parts ? new LogTable(table._rows.Select(parts.Join), file, delimiter == " ") : table;
     }
 
     /// <summary>Every row that should hold values in <paramref name="read"/>, of which the first is the time.</summary>
@@ -72,7 +73,7 @@ internal sealed class LogTable
             : row.Line <= (_units ?? _names).Line || read.All(column => Column.ContentOf(row[column.Index]) == Content.Text));
         static bool Repeats(Row row, Row? header) => header is not null && row.Cells.AsSpan().SequenceEqual(header.Cells);
 
-        foreach (Row row in _rows.Where(row => !IsTitle(row) && !row.IsComment && !Repeats(row, _names) && !Repeats(row, _units)))
+        foreach (Row row in WithoutFooter(_rows.Where(row => !IsTitle(row) && !row.IsComment && !Repeats(row, _names) && !Repeats(row, _units))))
         {
             yield return row.Cells.Length > Columns.Count && row.Cells.Skip(Columns.Count).Any(Numbers.IsNumber)
                 ? throw (Place with { Line = row.Line }).Error("this row has more numbers than the first; with decimal commas put semicolons between the columns")
@@ -117,8 +118,23 @@ internal sealed class LogTable
     private static InputException NoRows(string start, string file)
     {
         const string Fix = "each row needs a time and a plain number, as in 12.5,3.2";
-        return Row.Split(start, "\0").FirstOrDefault(row => row[0] is [>= '0' and <= '9', ..]) is { } row
+        List<Row> lines = [.. Row.Split(start, "\0")];
+        return (lines.Find(row => row[0] is [>= '0' and <= '9', ..]) ?? lines.Skip(1).LastOrDefault(row => row[0].Any(char.IsAsciiDigit))) is { } row
             ? new Place(file, row.Line).Error($"found {Wording.Quote(row[0])}; {Fix}")
             : new Place(file).Error($"found no rows; {Fix}");
+    }
+
+    // The same line between two rows is a slip, and is reported.
+    private IEnumerable<Row> WithoutFooter(IEnumerable<Row> rows)
+    {
+        Queue<Row> held = [];
+        foreach (Row row in rows)
+        {
+            held.Enqueue(row);
+            while (held.Count > 0 && (row.Line <= _first.Line || !row.MayBeFooter))
+            {
+                yield return held.Dequeue();
+            }
+        }
     }
 }

@@ -11,13 +11,15 @@ internal sealed class Quantity
         new("ns", 1e-9, "ns nanosecond nanoseconds"),
         new("min", 60, "min mins minute minutes minuten"),
         new("h", 3600, "h hr hrs hour hours stunden"),
-        new("days", 86_400, "d day days"));
+        new("days", 86_400, "d day days"),
+        new("weeks", 604_800, "week weeks"));
 
     public static readonly Quantity Amps = new(
         "current", "amps", 1e6, "current curr i amperage strom courant corriente",
         new("A", 1, "a amp amps ampere amperes ampère ampères"),
         new("mA", 1e-3, "ma mamp mamps milliamp milliamps milliampere milliamperes"),
         new("µA", 1e-6, "ua \u00B5a \u03BCa microamp microamps microampere microamperes"),
+        new("nA", 1e-9, "na nanoamp nanoamps nanoampere nanoamperes"),
         new("kA", 1e3, "ka kiloamp kiloamps kiloampere kiloamperes"));
 
     public static readonly Quantity Volts = new(
@@ -40,7 +42,7 @@ internal sealed class Quantity
     /// <summary>Whatever is known to be none of the above.</summary>
     public static readonly Quantity Other = new(
         "other", "", 0, "power energy capacity resistance soc",
-        new Unit("", 1, "w kw mw watt watts milliwatts kilowatts wh kwh mwh whr kwhr whpersqm kwhpersqm kwhrpersqm ah mah amphour amphours ohm ohms percent"));
+        new Unit("", 1, "w kw mw watt watts milliwatts kilowatts wh kwh mwh whr kwhr whpersqm kwhpersqm kwhrpersqm ah mah amphour amphours ohm ohms percent lux lx"));
 
     private Quantity(string name, string header, double limit, string words, params Unit[] units)
     {

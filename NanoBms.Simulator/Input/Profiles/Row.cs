@@ -14,6 +14,10 @@ internal sealed partial record Row(int Line, string[] Cells)
     /// <summary>It has a number and a time. Text may stand beside them.</summary>
     public bool IsData => !IsComment && Cells.Count(Numbers.IsNumber) is var numbers and > 0 && (numbers > 1 || Cells.Any(cell => Stamp.Parse(cell) is not null));
 
+    /// <summary>A spreadsheet's totals, or words without a value.</summary>
+    public bool MayBeFooter => Cells[0] is [var first, ..] && (char.IsLetter(first) || first == '`')
+        && (Summary().IsMatch(Cells[0]) || Cells.All(cell => Column.ContentOf(cell) == Content.Text));
+
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     /// <summary>Splits text at <paramref name="delimiter"/>. A run of spaces counts as one.</summary>
@@ -70,6 +74,9 @@ internal sealed partial record Row(int Line, string[] Cells)
             }
         }
     }
+
+    [GeneratedRegex(@"^((grand )?totals?|sum|summe|gesamt|mean|average|avg|mittelwert):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Summary();
 
     // #DIV/0!, #N/A and their translations, and the ### of a column that is too narrow.
     [GeneratedRegex(@"^#(\P{Ll}+[!?]|N[/.]?\p{Lu}|##+)$")]

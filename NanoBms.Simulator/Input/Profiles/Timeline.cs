@@ -19,6 +19,7 @@ internal sealed class Timeline
     private readonly List<int> _lines = [];
     private readonly List<(int Row, string Text)> _dates = [];
     private string _form;
+    private bool _mayHaveThousands;
 
     public Timeline(LogTable table, Column column, NumberCells numbers)
     {
@@ -29,8 +30,10 @@ internal sealed class Timeline
         _file = table.Place.File;
 
         string first = table.Sample[0][_column.Index];
-        _unit = _column.Label.UnitOf(Quantity.Time) ?? UnnamedUnit(table, _column);
-        _countsMinutes = _column.Label.Words is [.., "mm" or "m" or "min", "ss" or "s" or "sec"] and not [.., "hh" or "h", _, _];
+        _unit = _column.Label.HasFactor && !_column.HoldsStamps
+            ? throw table.Place.Error($"the unit of {_column} has a factor; turn the column into plain seconds or milliseconds")
+            : _column.Label.UnitOf(Quantity.Time) ?? UnnamedUnit(table, _column);
+        _countsMinutes = _column.Label.Words is [.., "mm" or "m" or "min", "ss" or "s" or "sec"] and not [.., "hh" or "h" or "hr" or "hour", _, _];
         _form = !_column.HoldsStamps ? $"in {_unit.Symbol}"
             : Stamp.Parse(first) is { MayBeMinutes: true } ? (_countsMinutes ? "as minutes:seconds" : "as hours:minutes")
             : _column.Content == Content.Clock ? "as clock times"
@@ -65,6 +68,7 @@ internal sealed class Timeline
         _lines.Add(place.Line);
         if (!_column.HoldsStamps)
         {
+            _mayHaveThousands = _mayHaveThousands || (!_numbers.DecimalMarkIsSure && NumberCells.MayHaveThousands(cell));
             _seconds.Add(_unit.ToStandard(_numbers.Read(cell, "time", place)));
             return;
         }
@@ -90,7 +94,8 @@ internal sealed class Timeline
             seconds[i] = _column.HoldsStamps ? Math.Round(seconds[i] - start, 6) : seconds[i];
             if (i > 0 && seconds[i] < seconds[i - 1])
             {
-                throw new Place(_file, _lines[i]).Error($"time runs backwards, from {seconds[i - 1]} s to {seconds[i]} s; sort the rows by time");
+                string fix = _mayHaveThousands && !_numbers.DecimalMarkIsSure ? "remove any thousands separator, or sort the rows by time" : "sort the rows by time";
+                throw new Place(_file, _lines[i]).Error($"time runs backwards, from {seconds[i - 1]} s to {seconds[i]} s; {fix}");
             }
         }
 

@@ -38,11 +38,12 @@ internal sealed class TomlNode(string key, Place place, object? value)
     public string AsText() => value as string ?? throw WrongType("text in quotes");
 
     /// <summary>The member of <typeparamref name="T"/> that the value names in kebab case.</summary>
-    public T AsWord<T>()
+    /// <param name="synonym">Turns another name for a word, in lower case, into the word.</param>
+    public T AsWord<T>(Func<string, string>? synonym = null)
         where T : struct, Enum
     {
         string word = value as string ?? throw WrongType($"{Wording.OneOf(Words<T>.All.Keys)}, in quotes");
-        return Words<T>.All.TryGetValue(word.Trim(), out T member)
+        return Words<T>.All.TryGetValue(synonym?.Invoke(word.Trim().ToLowerInvariant()) ?? word.Trim(), out T member)
             ? member
             : throw Error($"{Wording.Quote(word)} is not known; {Wording.Suggest(word, Words<T>.All.Keys)}");
     }
