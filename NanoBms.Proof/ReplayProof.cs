@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NanoBms.Proof.Player;
+using NanoBms.Simulator.Cost;
 using NanoBms.Simulator.Scenarios;
 
 namespace NanoBms.Proof;
@@ -19,12 +20,12 @@ internal static partial class ReplayProof
         Directory.Delete(Folder, recursive: true);
         Recording[] recordings = [.. scenarios.Select(Record)];
         ReplayedAssemblies.WriteFirmware(Folder);
-        string[] player = Toolchain.Build("Replay");
+        ILookup<bool, string> byIsCore = Toolchain.Build("Replay").ToLookup(file => Path.GetFileName(file).StartsWith(NanoBuild.Core, StringComparison.Ordinal));
 
         foreach ((Scenario scenario, Recording recording) in scenarios.Zip(recordings))
         {
-            string[] withoutFirmware = [.. player, .. Toolchain.PeFiles(Path.Combine(Folder, scenario.Name))];
-            string[] output = Toolchain.Interpret([.. withoutFirmware, .. Toolchain.PeFiles(Folder)]);
+            string[] withoutFirmware = [.. byIsCore[false], .. Toolchain.PeFiles(Path.Combine(Folder, scenario.Name))];
+            string[] output = Toolchain.Interpret([.. withoutFirmware, .. byIsCore[true], .. Toolchain.PeFiles(Folder)]);
             string? difference = recording.FirstDifference([.. output.Where(line => line.StartsWith(Witness.Start, StringComparison.Ordinal))]);
             if (difference is not null || !output.Contains("end"))
             {
@@ -74,6 +75,6 @@ internal static partial class ReplayProof
     [GeneratedRegex(@"^free (\d+)$")]
     private static partial Regex FreeBytes();
 
-    [GeneratedRegex(@"Assembly: NanoBms\.(?:Core|Firmware) .*\((\d+) RAM")]
+    [GeneratedRegex(@"Assembly: NanoBms\.(?:Core|Core\.Inner|Firmware) .*\((\d+) RAM")]
     private static partial Regex TableBytes();
 }

@@ -8,13 +8,11 @@ namespace NanoBms.Proof;
 /// <summary>Writes the assemblies that build/Replay converts and its player loads.</summary>
 internal static class ReplayedAssemblies
 {
-    /// <summary>The netnano1.0 builds, with one change: Firmware sleeps through the player.</summary>
+    /// <summary>The netnano1.0 build, but that it sleeps through the player, and calls the Core of build/Library.</summary>
     public static void WriteFirmware(string folder)
     {
-        using ModuleDefinition core = NanoBuild.Read(NanoBuild.Core);
-        core.Write(Path.Combine(folder, NanoBuild.Core + ".dll"));
-
         using ModuleDefinition firmware = NanoBuild.Read(NanoBuild.Firmware);
+        firmware.AssemblyReferences.Single(reference => reference.Name == NanoBuild.Core).Version = typeof(Core.Controller).Assembly.GetName().Version;
         AssemblyNameReference player = new("Player", new Version(0, 0, 0, 0));
         firmware.AssemblyReferences.Add(player);
         TypeReference thread = firmware.GetTypeReferences().Single(type => type.FullName == "System.Threading.Thread");

@@ -27,7 +27,7 @@ internal sealed class ModbusJob
     private readonly Server _server;
     private readonly Registers _registers;
     private int _baud;
-    private LineParity _parity;
+    private int _parity;
     private int _refreshTick;
     private int _masterGoneTick;
 
@@ -80,7 +80,7 @@ internal sealed class ModbusJob
         PackConfig config = _config;
         if (_baud != config.ModbusBaud || _parity != config.ModbusParity)
         {
-            _line.Configure(_baud = config.ModbusBaud, _parity = config.ModbusParity);
+            _line.Configure(_baud = config.ModbusBaud, (LineParity)(_parity = config.ModbusParity));
         }
     }
 }

@@ -1,4 +1,3 @@
-using NanoBms.Core.Ports;
 using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
 using NanoBms.Core.Text;
@@ -144,7 +143,7 @@ internal sealed class SettingValues
         config.ResumePart = values[(int)SettingKey.ResumePercent] / (100f * PerUnit);
         config.ModbusAddress = values[(int)SettingKey.ModbusAddress] / FixedPoint.One;
         config.ModbusBaud = BaudOf(values[(int)SettingKey.ModbusBaud]);
-        config.ModbusParity = (LineParity)values[(int)SettingKey.ModbusParity];
+        config.ModbusParity = values[(int)SettingKey.ModbusParity];
         for (int k = 0; isOtherBoard && k < _pack.Slots.Length; k++)
         {
             _pack.Slots[k].Config.Labels++;

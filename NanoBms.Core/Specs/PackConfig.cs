@@ -1,5 +1,3 @@
-using NanoBms.Core.Ports;
-
 namespace NanoBms.Core.Specs;
 
 /// <summary>How the load is divided between the modules.</summary>
@@ -42,5 +40,7 @@ internal sealed class PackConfig
 
     public int ModbusAddress;
     public int ModbusBaud;
-    public LineParity ModbusParity;
+
+    /// <summary>0 none, 1 even, 2 odd.</summary>
+    public int ModbusParity;
 }

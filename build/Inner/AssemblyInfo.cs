@@ -1,0 +1,4 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("NanoBms.Core")]
+[assembly: InternalsVisibleTo("NFUnitTest")]
