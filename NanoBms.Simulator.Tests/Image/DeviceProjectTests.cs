@@ -8,6 +8,7 @@ namespace NanoBms.Simulator.Tests.Image;
 public sealed partial class DeviceProjectTests
 {
     [TestMethod]
+    [DataRow("Inner", "Inner")]
     [DataRow("Library", "Core")]
     [DataRow("Image", "Firmware")]
     [DataRow("Tests", "Tests")]
@@ -29,16 +30,17 @@ public sealed partial class DeviceProjectTests
     }
 
     [TestMethod]
-    [DataRow("Library", "Core")]
-    [DataRow("Image", "Firmware")]
-    [DataRow("Tests", "Tests")]
-    public void BothWaysCompileTheSameFolderAndNoStandIn(string project, string part)
+    [DataRow("Inner", "Inner", "@(InnerSource)", "", "")]
+    [DataRow("Library", "Core", "@(OuterSource)", "Inner", "Inner")]
+    [DataRow("Image", "Firmware", "$(Checkout)NanoBms.Firmware/**/*.cs", "Library", "Core Inner")]
+    [DataRow("Tests", "Tests", "$(Checkout)NanoBms.Tests/**/*.cs", "Library", "Core Inner")]
+    public void BothWaysCompileTheSameFilesAndNoStandIn(string project, string part, string sources, string usedProjects, string usedParts)
     {
-        Assert.AreEqual($"$(Checkout)NanoBms.{part}/**/*.cs", Includes(SdkProject(project), "Compile"));
-        Assert.AreEqual($@"..\..\..\NanoBms.{part}\**\*.cs", Includes(NanoProject(part), "Compile"));
+        static string Folders(string file) => string.Join(' ', Elements(file, "ProjectReference").Select(each => each.Attribute("Include").Value.Split('/', '\\')[^2]));
 
-        Assert.AreEqual(part == "Core" ? "" : "$(Checkout)NanoBms.Core/NanoBms.Core.csproj", Includes(SdkProject(project), "ProjectReference"));
-        Assert.AreEqual(part == "Core" ? "" : @"..\Core\NanoBms.Core.Nano.nfproj", Includes(NanoProject(part), "ProjectReference"));
+        Assert.AreEqual(sources, Includes(SdkProject(project), "Compile"));
+        Assert.AreEqual(sources.Replace("$(Checkout)", "../../../", StringComparison.Ordinal).Replace('/', '\\'), Includes(NanoProject(part), "Compile"));
+        Assert.AreEqual((usedProjects, usedParts), (Folders(SdkProject(project)), Folders(NanoProject(part))));
         Assert.Contains(NanoProject(part).Replace('/', '\\'), File.ReadAllText(Repository.PathOf("NanoBms.sln")));
     }
 

@@ -8,7 +8,7 @@ namespace NanoBms.Simulator.Tests.Metadata;
 /// <summary>Compiles a piece of C# into an assembly of its own.</summary>
 internal static class Snippet
 {
-    private static readonly MetadataReference CoreLibrary = MetadataReference.CreateFromFile(NanoAssemblies.PathOf("mscorlib"));
+    public static readonly MetadataReference CoreLibrary = MetadataReference.CreateFromFile(NanoAssemblies.PathOf("mscorlib"));
 
     /// <summary>Against nanoFramework's core library.</summary>
     public static ModuleDefinition ForNano(string source, NanoAssemblies assemblies) =>
