@@ -44,6 +44,8 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
     private float _endSoc;
     private float _endVolts;
 
+    private bool IsAbsorbing => _slot.Config.FloatVolts > 0f && _slot.Estimate.Volts > AbsorbingPart * _slot.Estimate.MaxVolts;
+
     /// <summary>Call in each of the slot's turns to act, with the currents that its voltage limits allow.</summary>
     public void Track(float dischargeAmps, float chargeAmps, int elapsedMs)
     {
@@ -75,7 +77,7 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
             {
                 End(gauge.Soc >= slot.OwnBms.FullSoc);
             }
-            else if (dischargeAmps < EndMaxAmps || chargeAmps < EndMaxAmps || slot.Config.FloatVolts > 0f)
+            else if (dischargeAmps < EndMaxAmps || chargeAmps < EndMaxAmps || _absorbedMs > 0 || IsAbsorbing)
             {
                 TimeTaper(dischargeAmps, chargeAmps, elapsedMs);
             }
@@ -93,11 +95,11 @@ internal sealed class ChargeEnds(Pack pack, Slot slot)
         float endAmps = (EndAmpsPerAh * capacityAh) + EndMinAmps;
         endAmps = endAmps < EndMaxAmps ? endAmps : EndMaxAmps;
         bool isLead = slot.Config.FloatVolts > 0f;
-        bool isAbsorbing = isLead && slot.Estimate.Volts > AbsorbingPart * slot.Estimate.MaxVolts;
+        bool isAbsorbing = IsAbsorbing;
         bool isAtEmpty = dischargeAmps < endAmps;
 
         // A small battery's tail is lost in the dither of a single reading.
-        _tailAmps += TailSmoothing * ((isAbsorbing ? -slot.Estimate.BatteryAmps : capacityAh) - _tailAmps);
+        _tailAmps = _absorbedMs <= 0 ? capacityAh : _tailAmps + (TailSmoothing * ((isAbsorbing ? -slot.Estimate.BatteryAmps : capacityAh) - _tailAmps));
         bool isAtFull = isLead ? isAbsorbing && _tailAmps < LeadEndAmpsPerAh * capacityAh
             : chargeAmps < endAmps && (chargeAmps - EndMinAmps) * slot.Estimate.Ohms < ShortVoltsPart * slot.Estimate.MaxVolts;
 

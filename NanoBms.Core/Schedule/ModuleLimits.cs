@@ -32,6 +32,10 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     // Several times what a zeroed sensor is out by.
     private const float IdleAmps = 0.005f;
 
+    // Far from both its ends, a module's limits stand for this long, unless its voltage moves by this much.
+    private const int CalmMs = 1500;
+    private const float CalmVolts = 0.05f;
+
     private readonly Pack _pack = pack;
     private readonly Slot _slot = slot;
     private readonly ChargeEnds _ends = new(pack, slot);
@@ -44,14 +48,43 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private float _lastSourceVolts;
     private float _unprovenAmps;
 
+    // Since the limits were worked out, and what they stand on. The revision is -1 where they do not stand.
+    private int _ageMs;
+    private int _calmRevision = -1;
+    private float _calmVolts;
+
     public void TakeAdmission() => _slot.Plan.StageAmps = Aim * _pack.Config.Board.StageLimitAmps * _slot.Status.Admission;
 
     public void Update(int elapsedMs)
     {
         Slot slot = _slot;
+        float movedVolts = slot.Estimate.Volts - _calmVolts;
+        bool isUsual = slot.Faults.Reactions == Reaction.None && slot.Status.State == SlotState.Sharing
+            && slot.LabelCheck.CeilingCellVolts >= LabelCheck.NoCeiling && slot.Orders.DisputedUntilMs <= _pack.Clock.Ms;
+        if ((_ageMs += elapsedMs) < CalmMs && isUsual && _calmRevision == _pack.Config.Revision && movedVolts < CalmVolts && movedVolts > -CalmVolts)
+        {
+            return;
+        }
+
+        Choose();
+        _ageMs = 0;
+        _calmVolts = slot.Estimate.Volts;
+        _calmRevision = isUsual && IsFarFromEnds() ? _pack.Config.Revision : -1;
+    }
+
+    private bool IsFarFromEnds()
+    {
+        SlotPlan plan = _slot.Plan;
+        float amps = plan.StageAmps + (CalmVolts / (_slot.Estimate.Ohms + TaperMarginOhms));
+        return _chargeTaperAmps > amps && _dischargeTaperAmps > amps && _busFloorAmps > amps && !plan.IsFull && !plan.IsEmpty;
+    }
+
+    private void Choose()
+    {
+        Slot slot = _slot;
         SlotPlan plan = slot.Plan;
         Taper();
-        _ends.Track(_dischargeTaperAmps, _chargeTaperAmps, elapsedMs);
+        _ends.Track(_dischargeTaperAmps, _chargeTaperAmps, _ageMs);
         TakeAdmission();
 
         plan.DischargeAmps = Aim * slot.Config.DischargeAmps;

@@ -158,8 +158,9 @@ internal sealed class PowerTracker(Pack pack)
         {
             EndWalk(watts);
         }
-        else if (watts < (1f - ChangedPart) * _markWatts || watts > (1f + ChangedPart) * (_markWatts + MarkWatts) || pack.Clock.Ms > _standUntilMs)
+        else if ((HasChanged(watts) && HasChanged(_lastWatts)) || pack.Clock.Ms > _standUntilMs)
         {
+            _isSteep = !HasChanged(watts);
             StartClimb(LeastDitherVolts);
         }
 
@@ -168,6 +169,9 @@ internal sealed class PowerTracker(Pack pack)
         _lastWatts = watts;
         _lastAtTick = now;
     }
+
+    // A load step upsets one try, but not two.
+    private bool HasChanged(float watts) => watts < (1f - ChangedPart) * _markWatts || watts > (1f + ChangedPart) * (_markWatts + MarkWatts);
 
     private void StartWalk(float volts, float watts)
     {
@@ -187,15 +191,22 @@ internal sealed class PowerTracker(Pack pack)
         }
         else if (_isSteep)
         {
-            _search = Search.Standing;
-            _centreVolts -= KneeMarginVolts;
-            _standUntilMs = _pack.Clock.Ms + StandMs;
+            Stand(_centreVolts - KneeMarginVolts);
         }
         else
         {
             _centreVolts = FloorVolts;
             StartClimb(MostDitherVolts);
         }
+    }
+
+    private void Stand(float volts)
+    {
+        _search = Search.Standing;
+        _centreVolts = volts;
+        _ditherVolts = 0f;
+        _standUntilMs = _pack.Clock.Ms + StandMs;
+        IsSoft = false;
     }
 
     private void StartClimb(float ditherVolts)
@@ -219,8 +230,18 @@ internal sealed class PowerTracker(Pack pack)
         float slope = higherGainsWatts / (betweenWatts > _lastWatts ? betweenWatts : _lastWatts);
         if (slope < CliffSlope && higherGainsWatts < CliffWatts)
         {
-            // Either a knee, or the sun has just changed. The walk tells which.
-            StartWalk(FloorVolts, watts);
+            if (_isSteep)
+            {
+                // The knee that it was looking for, which the tries before these had not reached.
+                _markWatts = betweenWatts > _lastWatts ? betweenWatts : _lastWatts;
+                Stand(LowVolts - _ditherVolts);
+            }
+            else
+            {
+                // Either a knee, or the sun has just changed. The walk tells which.
+                StartWalk(FloorVolts, watts);
+            }
+
             return;
         }
 

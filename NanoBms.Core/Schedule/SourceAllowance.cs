@@ -15,8 +15,9 @@ internal sealed class SourceAllowance(Pack pack)
     // A source that returns this soon after it went at the allowance has hiccuped. One that stays away may be another.
     private const int HiccupMs = 6000;
     private const float AtAllowanceAmps = 0.6f;
-    private const float HiccupPart = 0.95f;
-    private const float CappedPart = 0.975f;
+    private const float FirstBackOffAmps = 0.1f;
+    private const float BackOffAmps = 0.04f;
+    private const float BackOffPart = 0.995f;
     private const float LeastAmps = 0.3f;
 
     // A loose plug can pass for a hiccup, so the limit is looked for again, ever more rarely.
@@ -30,6 +31,7 @@ internal sealed class SourceAllowance(Pack pack)
     // At the source's terminals
     private float _allowedAmps;
     private float _capAmps = NoCap;
+    private float _lastCapAmps;
     private float _lastAmps;
 
     private bool _wasAtAllowance;
@@ -49,15 +51,17 @@ internal sealed class SourceAllowance(Pack pack)
         if (nowMs - _drewAtMs > HiccupMs)
         {
             _capAmps = NoCap;
-            _holdMs = 0;
+            _lastCapAmps = _holdMs = 0;
         }
         else if (_wasAtAllowance)
         {
             _holdMs = _holdMs == 0 ? FirstHoldMs : _capAmps == NoCap && _holdMs < LongestHoldMs ? 4 * _holdMs : _holdMs;
 
-            // At the cap it was a peak of the dither, and the last reading may as well have been a trough.
-            float amps = Limit == ChargerLimit.Hiccup ? CappedPart * _capAmps : HiccupPart * _lastAmps;
-            _capAmps = amps > LeastAmps ? amps : LeastAmps;
+            // At the cap it was a peak of the dither. Just past it, the limit is still where it was.
+            float amps = Limit == ChargerLimit.Hiccup ? (BackOffPart * _capAmps) - BackOffAmps
+                : _lastAmps > _lastCapAmps - AtAllowanceAmps && _lastAmps < _lastCapAmps + AtAllowanceAmps ? _lastCapAmps
+                : _lastAmps - FirstBackOffAmps;
+            _lastCapAmps = _capAmps = amps > LeastAmps ? amps : LeastAmps;
             _capUntilMs = nowMs + _holdMs;
         }
 

@@ -172,7 +172,10 @@ internal sealed class SlotSequencer(Pack pack, Slot slot)
     {
         Slot slot = _slot;
         slot.Status.Wait = Admittance.ReasonToWait(slot, _pack);
-        Enter(slot.Status.Wait != WaitReason.None ? SlotState.Waiting : Admittance.IsBusLowEnoughFor(slot, _pack) ? SlotState.Connecting : SlotState.Approaching);
+
+        // A rising bus would pass the module before the pack's turn had set a ceiling for it.
+        bool willStayLow = slot.Status.State == SlotState.Approaching || _pack.Plan.Limit != BusLimit.Ramp;
+        Enter(slot.Status.Wait != WaitReason.None ? SlotState.Waiting : willStayLow && Admittance.IsBusLowEnoughFor(slot, _pack) ? SlotState.Connecting : SlotState.Approaching);
     }
 
     private bool MustLeave(int elapsedMs)

@@ -145,5 +145,15 @@ public sealed class ChargerStageTests
         }
     }
 
+    [TestMethod]
+    [DataRow(0.02, false)]
+    [DataRow(120, true)]
+    public void ItsInputKeepsItsChargeForAWhileAfterTheSourceHasGone(double seconds, bool trips)
+    {
+        Rig rig = Rig.Running(12, Rig.ThreeOf(13.3)).Plug(new ChargerSpec(5, 24)).Run(0.1).Do(new ChargerEvent(0, null)).Run(seconds);
+
+        Assert.AreEqual(trips, rig.Drive(Rig.Charger, 0.5).Run(0.02).Board.Latch.IsTripped);
+    }
+
     private static Rig Charging(SourceSpec source, double duty) => Rig.Running(12, Rig.ThreeOf(13.3)).Plug(source).Run(0.1).Drive(Rig.Charger, duty).Run(0.25);
 }

@@ -12,7 +12,11 @@ internal sealed class ChargerStage
     // Above its input's trip a stage has stopped.
     private const double HighestInputVolts = 32;
 
+    // The input's 490 µF, behind the over-voltage divider's 192 kΩ
+    private const double HoldSeconds = 94;
+
     private double _lastVolts;
+    private double _heldVolts;
 
     public Source? Source { get; set; }
 
@@ -45,7 +49,11 @@ internal sealed class ChargerStage
     /// <summary>Behind the diode, a running stage pumps its input capacitor, and a stopped one fills it through a body diode.</summary>
     public double CapacitorVolts(double busVolts) => Math.Max(
         IsConnected ? TerminalVolts.Mean : 0,
-        IsSwitching ? HalfBridge.PumpedVolts(busVolts, Duty) : busVolts - HalfBridge.BodyDiodeVolts);
+        IsSwitching ? HalfBridge.PumpedVolts(busVolts, Duty) : Math.Max(_heldVolts, busVolts - HalfBridge.BodyDiodeVolts));
+
+    /// <summary>While the stage is stopped, the diode keeps in its capacitor what a source has put there.</summary>
+    public void HoldCharge(double seconds) =>
+        _heldVolts = IsSwitching ? 0 : Math.Max(_heldVolts * Math.Max(0, 1 - (seconds / HoldSeconds)), IsConnected ? TerminalVolts.Mean : 0);
 
     /// <summary>Never rises with the voltage.</summary>
     public double AmpsAt(double busVolts) => IsDriving ? Math.Min(AmpsAtDuty(Source!, busVolts, out _), HalfBridge.LimitAmps(busVolts, Duty)) : 0;

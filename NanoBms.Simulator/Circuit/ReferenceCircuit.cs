@@ -77,6 +77,7 @@ internal sealed class ReferenceCircuit : PowerCircuit
             PassStep(1);
         }
 
+        Input.HoldCharge(elapsed);
         _outlet.Attach(Load, IsLoadShorted);
         double coastedSeconds = LoadSwitch.Conducts ? 0 : elapsed;
         LoadSwitch.MoveTo(Seconds, fromVolts);
