@@ -11,9 +11,14 @@ internal sealed class PackEstimator
     // Charge moves slowly. Its three sums take turns, so that no round has two.
     private const int RoundsBetweenSums = 8;
 
+    // What the slots have in common moves as slowly, except for this long after a stage or a setting has changed.
+    private const int SettlingRounds = 32;
+
     private readonly Pack _pack;
     private readonly PackGauge _gauge;
     private int _round;
+    private int _revision;
+    private int _settlingRounds;
     private long _countedAtMs;
 
     public readonly ModuleEstimator[] Modules;
@@ -57,6 +62,43 @@ internal sealed class PackEstimator
     public void Update(int elapsedMs)
     {
         Pack pack = _pack;
+        if (_revision != pack.Outputs.Revision + pack.Config.Revision || !pack.Estimate.IsAdcCalibrated)
+        {
+            _revision = pack.Outputs.Revision + pack.Config.Revision;
+            _settlingRounds = SettlingRounds;
+        }
+
+        if (_settlingRounds > 0 || _round == 1)
+        {
+            _settlingRounds -= _settlingRounds > 0 ? 1 : 0;
+            PoolSlots();
+        }
+
+        _round = (_round + 1) % RoundsBetweenSums;
+        if (_round == 0)
+        {
+            _gauge.SumEnergy();
+        }
+        else if (_round == 1)
+        {
+            _gauge.SumCharge();
+        }
+        else if (_round == 2)
+        {
+            LogicDrain.Share(pack);
+        }
+
+        Charger charger = pack.Charger;
+        float amps = charger.Estimate.Amps = charger.Output.Duty * pack.Bus.ChargerAmps;
+        if (amps > 0f)
+        {
+            charger.Estimate.LifetimeMicrojoules += (int)(1000f * amps * charger.Source.Volts * elapsedMs);
+        }
+    }
+
+    private void PoolSlots()
+    {
+        Pack pack = _pack;
         float gainSum = 0f;
         int calibrated = 0;
         float voltsErrorSum = 0f;
@@ -82,26 +124,5 @@ internal sealed class PackEstimator
         // The ADC's channels share one reference, so those that have run calibrate the rest.
         estimate.IsAdcCalibrated = calibrated > 0;
         estimate.AdcGain = calibrated > 0 ? gainSum / calibrated : 1f;
-
-        _round = (_round + 1) % RoundsBetweenSums;
-        if (_round == 0)
-        {
-            _gauge.SumEnergy();
-        }
-        else if (_round == 1)
-        {
-            _gauge.SumCharge();
-        }
-        else if (_round == 2)
-        {
-            LogicDrain.Share(pack);
-        }
-
-        Charger charger = pack.Charger;
-        float amps = charger.Estimate.Amps = charger.Output.Duty * pack.Bus.ChargerAmps;
-        if (amps > 0f)
-        {
-            charger.Estimate.LifetimeMicrojoules += (int)(1000f * amps * charger.Source.Volts * elapsedMs);
-        }
     }
 }

@@ -33,7 +33,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private const float IdleAmps = 0.005f;
 
     // Far from both its ends, a module's limits stand for this long, unless its voltage moves by this much.
-    private const int CalmMs = 1500;
+    private const int CalmMs = 4000;
     private const float CalmVolts = 0.05f;
 
     private readonly Pack _pack = pack;
@@ -55,7 +55,8 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
 
     public void TakeAdmission() => _slot.Plan.StageAmps = Aim * _pack.Config.Board.StageLimitAmps * _slot.Status.Admission;
 
-    public void Update(int elapsedMs)
+    /// <summary>Returns whether the limits were worked out anew.</summary>
+    public bool Update(int elapsedMs)
     {
         Slot slot = _slot;
         float movedVolts = slot.Estimate.Volts - _calmVolts;
@@ -63,13 +64,14 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
             && slot.LabelCheck.CeilingCellVolts >= LabelCheck.NoCeiling && slot.Orders.DisputedUntilMs <= _pack.Clock.Ms;
         if ((_ageMs += elapsedMs) < CalmMs && isUsual && _calmRevision == _pack.Config.Revision && movedVolts < CalmVolts && movedVolts > -CalmVolts)
         {
-            return;
+            return false;
         }
 
         Choose();
         _ageMs = 0;
         _calmVolts = slot.Estimate.Volts;
         _calmRevision = isUsual && IsFarFromEnds() ? _pack.Config.Revision : -1;
+        return true;
     }
 
     private bool IsFarFromEnds()

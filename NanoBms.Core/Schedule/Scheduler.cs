@@ -89,7 +89,12 @@ internal sealed class Scheduler
     /// <summary>Call in each of the slot's turns to act.</summary>
     public void UpdateLimits(Slot slot, int elapsedMs)
     {
-        _limits[slot.Index].Update(elapsedMs);
+        // On the bus side, a limit that stands still moves with the duty.
+        if (!_limits[slot.Index].Update(elapsedMs) && !_pack.Plan.IsNearLimits && !_shares.IsThrottled)
+        {
+            return;
+        }
+
         _shares.TakeLimitsOf(slot);
         _lanesBySlot[slot.Index].LeastAmps = slot.Plan.ChargeAmps < LagAmps ? -LagAmps - slot.Plan.ChargeAmps : float.MinValue;
     }
