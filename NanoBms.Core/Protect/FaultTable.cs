@@ -17,18 +17,18 @@ internal enum Repeats
 
 internal sealed class FaultRule(string name, int debounceMs, Reaction reaction, int holdMs, int retries, Repeats repeats)
 {
-    // Every field takes 12 bytes on the board, so those that are seldom read share one.
-    private readonly long _packed = ((long)holdMs << 24) + (retries << 16) + ((int)reaction << 8) + (int)repeats;
+    // Every field takes 12 bytes on the board, so the numbers share one.
+    private readonly long _packed = ((long)holdMs << 40) + ((long)debounceMs << 24) + (retries << 16) + ((int)reaction << 8) + (int)repeats;
 
     public readonly string Name = name;
 
     /// <summary>How long the condition must stand.</summary>
-    public readonly int DebounceMs = debounceMs;
+    public int DebounceMs => (int)(_packed >> 24) & 0xFFFF;
 
     public Reaction Reaction => (Reaction)((int)(_packed >> 8) & 0xFF);
 
     /// <summary>How long the condition must be gone before the fault clears.</summary>
-    public int HoldMs => (int)(_packed >> 24);
+    public int HoldMs => (int)(_packed >> 40);
 
     public int Retries => (int)(_packed >> 16) & 0xFF;
 

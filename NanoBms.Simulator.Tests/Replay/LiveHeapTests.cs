@@ -35,7 +35,7 @@ public sealed class LiveHeapTests
 
         simulation.Run();
 
-        Console.WriteLine($"most live objects {mostBytes} bytes\n{string.Join('\n', LiveHeap.Table(simulation.Processor.Controller!).Take(250))}");
+        Console.WriteLine($"most live objects {mostBytes} bytes\n{string.Join('\n', LiveHeap.Table(simulation.Processor.Controller!).Take(25))}");
         Assert.IsInRange(1, WeekProof.MostLiveBytes, mostBytes);
     }
 
