@@ -19,6 +19,9 @@ internal sealed class LoadWatch(Pack pack, FaultTimers timers)
     // With the load switch open, nothing should draw from the bus.
     private const float StrayAmps = 0.5f;
 
+    // The switch opens by itself long before a load can pull the bus this low.
+    private const float ShortedVolts = 3f;
+
     private readonly Pack _pack = pack;
     private readonly FaultTimers _timers = timers;
     private int _trips;
@@ -36,7 +39,7 @@ internal sealed class LoadWatch(Pack pack, FaultTimers timers)
             return Fault.None;
         }
 
-        if (pack.Config.Board.HasChargerAndLoad && !pack.Outputs.IsLoadOn)
+        if (pack.Config.Board.HasChargerAndLoad && (!pack.Outputs.IsLoadOn || bus.Volts < ShortedVolts))
         {
             return bus.ModuleAmps + bus.ChargerAmps > StrayAmps && pack.Safety.IsTrusted ? Fault.OverCurrent : Fault.None;
         }

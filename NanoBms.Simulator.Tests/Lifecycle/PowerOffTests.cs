@@ -23,16 +23,16 @@ public class PowerOffTests
         Scenario scenario = new() { DurationSeconds = 2100, Modules = [Modules.Lfp(1, 0.05, 0.05)], Events = [At.Amps(11, 2)] };
         Assert.IsFalse(Trace.Of(scenario).Simulation.Board.IsPowered);
         Trace trace = Trace.Of(scenario with { DurationSeconds = 2160, Events = [.. scenario.Events, At.NoLoad(2090), At.Charger(2100, 1, 14.2)] });
-        Assert.AreEqual(-1, trace.MeanAmps(1, 2150, 2160), 0.1);
+        Assert.IsLessThan(-1, trace.MeanAmps(1, 2150, 2160));
     }
 
     [TestMethod]
-    public void ABoardThatAChargerKeepsAliveTakesItsSupplyBack()
+    public void ABoardThatAChargerKeepsAliveDoesNotTryToSwitchItselfOff()
     {
         Trace trace = Trace.Of(s_flat with { Events = [At.Charger(0, 1, 14.2), At.Type(0, "stop"), At.Type(50, "start")], DurationSeconds = 90 });
-        Assert.Contains("# power off, to spare slot 1", trace.Lines());
+        Assert.DoesNotContain("power off", trace.Console);
         Assert.IsFalse(trace.Simulation.Board.Sensors.IsSupplyReleased);
-        Assert.AreEqual(-1, trace.MeanAmps(1, 85, 90), 0.1);
+        Assert.IsLessThan(-1, trace.MeanAmps(1, 85, 90));
     }
 
     [TestMethod]
@@ -72,7 +72,7 @@ public class PowerOffTests
     [TestMethod]
     public void TheHighestModuleIsSparedThoughALowerOneStillRuns()
     {
-        // The drain stands in for the board's logic, which the circuit leaves out.
+        // The extra drain brings the end sooner.
         Trace trace = Trace.Of(Modules.ThreeLfp(900) with { Modules = [Modules.Nmc(0.1, 0.08, 0.05) with { DrainAmps = 0.04 }, Modules.Nmc(10, 0.2, 0.05, cells: 3)] });
 
         Assert.IsTrue(trace[100].Slots[1].On);

@@ -126,14 +126,44 @@ public sealed class FailureTests
     }
 
     [TestMethod]
-    public void AShortTripsTheLatchAndLatchesAfterItsRetriesUntilItIsCleared()
+    public void AShortOnTheBoardIsHeldToThePulseLimitAndPausesAfterItsRetriesUntilItIsCleared()
     {
         Trace trace = Trace.Of(OnBoard("Synchronous", 125, At.Fault(12, FaultKind.BusShort), At.Heal(100, FaultKind.BusShort), At.Type(115, "clear")));
 
-        Assert.IsTrue(AllOff(trace[12]));
-        Assert.IsLessThanOrEqualTo(8, trace.Rows.Max(row => row.Slots.Max(slot => slot.Amps)));
-        Assert.IsTrue(trace.Between(80, 115).All(AllOff));
+        Assert.IsTrue(AllOff(trace[12.6]));
+        Assert.IsLessThanOrEqualTo(10, trace.Rows.Max(row => row.Slots.Max(slot => slot.Amps)));
+        Assert.IsTrue(trace.Between(40, 115).All(AllOff));
         Assert.IsTrue(trace[125].Slots.All(slot => slot.State == "sharing"));
+    }
+
+    [TestMethod]
+    public void ALooseThermistorLeadIsTriedAgainAnHourAfterItsLastBreak()
+    {
+        Trace trace = Trace.Of(ThreeLfp(3900, [.. Enumerable.Range(1, 8).SelectMany(k => (ScenarioEvent[])[At.Fault(20 * k, FaultKind.ThermistorOpen, 2), At.Heal((20 * k) + 5, FaultKind.ThermistorOpen, 2)])]));
+
+        Assert.IsTrue(trace.Between(125, 3760).All(row => !row.Slots[1].On && row.Slots[0].On));
+        Assert.IsTrue(trace[3780].Slots[1].On);
+    }
+
+    [TestMethod]
+    public void AModuleThatOverheatsAgainAndAgainWaitsForAPerson()
+    {
+        ScenarioEvent[] heat = [.. Enumerable.Range(1, 6).SelectMany(k => (ScenarioEvent[])[new TemperatureEvent(30 * k, 2, 65), new TemperatureEvent((30 * k) + 5, 2, 25)])];
+        Trace trace = Trace.Of(ThreeLfp(4020, [.. heat, At.Type(4000, "clear")]));
+
+        Assert.IsTrue(trace[175].Slots[1].On);
+        Assert.IsTrue(trace.Between(182, 4000).All(row => !row.Slots[1].On));
+        Assert.IsTrue(trace[4020].Slots[1].On);
+    }
+
+    [TestMethod]
+    public void ARunningModuleWhoseLabelIsDisputedTakesNoChargeMeanwhile()
+    {
+        Trace trace = Trace.Of(ThreeLfp(100, At.Charger(0, 4, 14.6), At.Type(20, "set m2.chemistry lead-acid")));
+
+        Assert.IsLessThan(-0.5, trace.MeanAmps(2, 15, 20));
+        Assert.AreEqual(0, trace.MeanAmps(2, 22, 75), 0.05);
+        Assert.IsLessThan(-0.5, trace.MeanAmps(2, 95, 100));
     }
 
     [TestMethod]

@@ -99,7 +99,7 @@ public sealed class HotSwapTests
             Modules = [Lfp(50, 0.5, 0.02), Lfp(50, 0.5, 0.04), Lfp(20, 0.5, 0.03)],
         });
 
-        AssertGentle(trace, slot: 3, fromSeconds: 12.1, amps / 3);
+        AssertGentle(trace, slot: 3, fromSeconds: 12.1, trace.Between(3627, 3630).Average(row => row.BusAmps) / 3);
         Assert.IsTrue(amps == 0 || trace.Console.Contains("module-open", StringComparison.Ordinal), trace.Console);
     }
 
@@ -154,7 +154,8 @@ public sealed class HotSwapTests
             Setup = ["set m1.chemistry nmc"],
         });
 
-        Assert.AreEqual("ejected", trace[40].Slots[0].State);
+        Assert.IsTrue(trace.Between(11, 40).All(row => !row.Slots[0].On));
+        Assert.AreEqual("waiting", trace[40].Slots[0].State);
         Assert.IsTrue(trace[40].Slots[1].On);
     }
 

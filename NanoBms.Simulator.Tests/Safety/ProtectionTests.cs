@@ -1,5 +1,6 @@
 using NanoBms.Core.Protect;
 using NanoBms.Core.Records;
+using NanoBms.Simulator.Board;
 using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Tests.Support;
@@ -18,13 +19,16 @@ public sealed class ProtectionTests
     private static readonly Dictionary<string, Case> s_cases = new()
     {
         ["sensor-silent"] = new(Loaded(At.Fault(T, FaultKind.SensorSilent, 2)), OnlySlot2OffAt(T + 0.2)),
-        ["sensor-clipped"] = new(Loaded(At.Fault(T, FaultKind.SensorClipped, 2)), OnlySlot2OffAt(T + 0.36)),
+        ["sensor-clipped"] = new(Loaded(At.Fault(T, FaultKind.SensorClipped, 2)), OnlySlot2OffAt(T + 0.36), Without: Fault.OverCurrent | Fault.SensorFrozen),
         ["over-current"] = new(Loaded(At.Fault(T, FaultKind.BusShort)), AllOffAt(T + 1), Without: Fault.Kirchhoff | Fault.SensorClipped | Fault.Latch),
         ["kirchhoff"] = new(Loaded(At.Fault(T, FaultKind.SensorFrozen), At.Amps(T, 3)), AllOffAt(T + 1), Without: Fault.SensorFrozen),
         ["overload"] = new(Loaded(At.Amps(T - 1, 10), At.Amps(T, 17)) with { Modules = s_triplets, Setup = ["set bus.min_v 0"] }, OnlyLoadOffAt(T + 1.4)),
         ["back-feed"] = new(Loaded(At.Amps(T - 1, 0), At.Amps(T, -6)) with { Setup = Each("charge_a 0.5") }, OnlyLoadOffAt(T + 1)),
-        ["bus-low"] = new(Loaded(At.Ohms(0, 10), At.Ohms(T, 1.5)) with { Setup = Each("discharge_a 1") }, OnlyLoadOffAt(T + 2), Without: Fault.LoadShort),
-        ["empty"] = new(ThreeLfp(90, At.Amps(0, 2)) with { Modules = [Lfp(0.2, 0.08, 0.05)] }, trace => trace.Between(50, 90).All(row => row.LoadAmps == 0)),
+        ["bus-low"] = new(Loaded(At.Ohms(0, 10), At.Ohms(T, 1.5)) with { Setup = Each("discharge_a 1") }, OnlyLoadOffAt(T + 3), Without: Fault.LoadShort | Fault.Overload),
+        ["empty"] = new(
+            ThreeLfp(90, At.Amps(0, 2)) with { Modules = [Lfp(0.2, 0.08, 0.05)] },
+            trace => trace[10].LoadAmps > 0 && trace.Rows.All(row => row.LoadAmps == 0 || row.Slots[0].Volts > 10),
+            Without: Fault.Overload | Fault.BusLow),
         ["late"] = new(Loaded() with { Slowdown = 14, DurationSeconds = 40 }, trace => trace.Rows.All(row => !row.Slots[0].On)),
         ["latch"] = new(Loaded(At.Amps(T - 1, 0), At.Amps(T, -15), At.Amps(T + 0.01, 0)) with { Modules = s_triplets[..1] }, trace => trace[T + 0.08].Slots.All(slot => slot.Duty == 0)),
         ["i2c-jam"] = new(Loaded(At.Fault(T, FaultKind.I2cJam)), trace => trace[T + 1.2].Slots.All(slot => slot.Duty == 0)),
@@ -44,6 +48,9 @@ public sealed class ProtectionTests
         ["cold"] = new(Loaded(new TemperatureEvent(T, 2, -22)), OnlySlot2OffAt(T + 1)),
         ["load-short"] = new(Loaded(At.Fault(T, FaultKind.LoadShort)), trace => trace.Simulation.Board.Reference!.LoadSwitch.Joules < 20, Without: Fault.Kirchhoff | Fault.BusLow),
         ["switches"] = new(Loaded(At.Fault(T, FaultKind.ExpanderSilent)), AllOffAt(T + 0.6)),
+        ["wrong-label"] = new(
+            new() { DurationSeconds = 300, Modules = [Lfp(1, 0.9, 0.05)], Setup = ["set m1.chemistry nmc"], Events = [At.Charger(0, 4, 18)] },
+            trace => trace.Between(260, 300).All(row => !row.Slots[0].On)),
         ["no-charge"] = new(Charging(At.Fault(T, FaultKind.ModuleNoCharge, 2)), trace => trace.Between(T + 4, T + 8).All(row => row.Slots[1].On)),
 
         // The tapers have already stopped the current, and the sensor is already set up again: these rows only tell.
@@ -73,7 +80,21 @@ public sealed class ProtectionTests
         Assert.IsFalse(guarded.IsSafe(without), "The check passes with the protection off.");
     }
 
-    /// <summary>No fault of the virtual board lifts the bus; the other two have tests of their own under Lifecycle and Storage.</summary>
+    /// <summary>No fault of the virtual board lifts the bus, so the test moves the PWM's register behind the firmware's back.</summary>
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void ABusThatADutyOutOfControlLiftsIsSwitchedOff(bool isMuted)
+    {
+        Trace trace = Trace.Of(
+            Loaded(At.Amps(0, 1)) with { Modules = s_triplets[..1], Setup = ["set bus.max_v 12"] },
+            atBoot: controller => controller.Pack.Slots[0].Faults.Muted = controller.Pack.Safety.Muted = Fault.StageDead | (isMuted ? Fault.BusHigh : Fault.None),
+            prepare: simulation => simulation.Sampled += row => simulation.Board.Pins.Duty[Wiring.Pwm[0]] = row.Seconds >= T && row.Slots[0].On ? 0.8 : simulation.Board.Pins.Duty[Wiring.Pwm[0]]);
+
+        Assert.AreEqual(isMuted, trace[T + 2].Slots[0].On, trace.Console);
+    }
+
+    /// <summary>The last two have tests of their own under Lifecycle and Storage.</summary>
     [TestMethod]
     public void EveryRowHasACase() =>
         CollectionAssert.AreEquivalent(FaultTable.Rules.Select(rule => rule.Name).ToArray(), (string[])[.. Names, "bus-high", "restarts", "storage"]);

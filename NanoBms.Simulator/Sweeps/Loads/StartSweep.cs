@@ -12,6 +12,9 @@ internal sealed class StartSweep : Sweep
     private const double MotorAmps = 20;
     private const double MotorSeconds = 0.15;
 
+    /// <summary>Such a load draws its whole power from 8 V on, while the switch still charges its capacitor. The pulse limit bounds the sum.</summary>
+    public static readonly Figure WithoutLockOut = new("The same without a low-voltage lock-out: the most that starts, in steps of 5", "% of the rating", 95, IsFloor: true);
+
     private static readonly Figure s_powerUp = new("Power-up to the load running", "s", 4);
     private static readonly Figure s_heavyPowerUp = new("95 % of the rating with 10 mF, on at power-up: running for good after", "s", 4);
     private static readonly Figure s_heavyLive = new("The same, plugged in live", "s", 1);
@@ -20,7 +23,7 @@ internal sealed class StartSweep : Sweep
 
     public override int DefaultRuns => 200;
 
-    public override IReadOnlyList<Figure> Figures => [s_powerUp, s_heavyPowerUp, s_heavyLive, s_motor, s_incidents];
+    public override IReadOnlyList<Figure> Figures => [s_powerUp, s_heavyPowerUp, s_heavyLive, WithoutLockOut, s_motor, s_incidents];
 
     public override void Run(int seed)
     {
@@ -28,7 +31,7 @@ internal sealed class StartSweep : Sweep
         ModuleSpec[] modules = draw.Pack(draw.FourCells);
         double ratedAmps = Rating.Amps * modules.Length;
         double watts = 0.95 * ratedAmps * Optimum.BusVolts(modules, ratedAmps);
-        PowerLoad heavy = draw.Chance(0.5) ? new(watts) { Farads = Farads } : new(watts) { Farads = Farads, OnVolts = 10, OffVolts = 9 };
+        PowerLoad heavy = new(watts) { Farads = Farads, OnVolts = 10, OffVolts = 9 };
         Recording Take(string name, ModuleSpec[] pack, params ScenarioEvent[] events) =>
             Judge(new Scenario { Name = name, DurationSeconds = EndSeconds, Seed = seed, Modules = pack, Events = events });
 
@@ -38,6 +41,7 @@ internal sealed class StartSweep : Sweep
 
         double at = At + draw.Between(0, Recording.RowSeconds);
         Card.Note(s_heavyLive, SecondsToRun(Take("live", modules, new LoadEvent(at, heavy)), at, watts), $"seed {seed}, live");
+        Card.Note(WithoutLockOut, MostPercentThatStarts(seed, modules, watts / 95, at), $"seed {seed}");
 
         CurrentLoad running = new(draw.Between(0, 4));
         Recording motor = Take(
@@ -49,6 +53,25 @@ internal sealed class StartSweep : Sweep
         run.SecondsToSettle(fromSeconds, EndSeconds, row => LoadWatch.IsOn(row) && row.LoadVolts * row.LoadAmps > 0.99 * watts) is var seconds && fromSeconds + seconds < EndSeconds - 1
             ? seconds
             : double.PositiveInfinity;
+
+    private int MostPercentThatStarts(int seed, ModuleSpec[] modules, double wattsPerPercent, double liveSeconds)
+    {
+        bool Starts(double watts, double atSeconds)
+        {
+            Simulation simulation = Prepare(new Scenario
+            {
+                Name = "no lock-out",
+                DurationSeconds = EndSeconds,
+                Seed = seed,
+                Modules = modules,
+                Events = [new LoadEvent(atSeconds, new PowerLoad(watts) { Farads = Farads })],
+            });
+            Incidents incidents = new(simulation);
+            return SecondsToRun(Recording.Take(simulation), atSeconds, watts) < 5 && !incidents.All.Any();
+        }
+
+        return Enumerable.Range(0, 19).Select(step => 95 - (5 * step)).FirstOrDefault(percent => Starts(percent * wattsPerPercent, 0) && Starts(percent * wattsPerPercent, liveSeconds));
+    }
 
     private Recording Judge(Scenario scenario)
     {
