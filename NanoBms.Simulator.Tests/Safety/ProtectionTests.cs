@@ -91,7 +91,7 @@ public sealed class ProtectionTests
             atBoot: controller => controller.Pack.Slots[0].Faults.Muted = controller.Pack.Safety.Muted = Fault.StageDead | (isMuted ? Fault.BusHigh : Fault.None),
             prepare: simulation => simulation.Sampled += row => simulation.Board.Pins.Duty[Wiring.Pwm[0]] = row.Seconds >= T && row.Slots[0].On ? 0.8 : simulation.Board.Pins.Duty[Wiring.Pwm[0]]);
 
-        Assert.AreEqual(isMuted, trace[T + 2].Slots[0].On, trace.Console);
+        Assert.AreEqual(isMuted, trace.Between(T, T + 4).All(row => row.Slots[0].On), trace.Console);
     }
 
     /// <summary>The last two have tests of their own under Lifecycle and Storage.</summary>
