@@ -26,6 +26,7 @@ internal sealed class BackgroundJobs
     private const int LongestPollDelayTicks = 50;
 
     private readonly Pack _pack;
+    private readonly ISerialLine _serial;
     private readonly LoopTiming _timing = new();
     private readonly Store _store;
     private readonly Restarts _restarts;
@@ -42,7 +43,7 @@ internal sealed class BackgroundJobs
     private int _waitedTicks;
     private int _pollTick;
 
-    // With nothing under way, every other tick is often enough to look for work.
+    // With nothing under way, only a byte, an event or a poll can bring work.
     private bool _isDozing;
 
     /// <summary>Loads the drive, and so configures the pack.</summary>
@@ -52,6 +53,7 @@ internal sealed class BackgroundJobs
         SettingRules rules = new(pack, settings);
         OrderDesk orders = new(pack);
         _pack = pack;
+        _serial = ports.Serial;
         _store = new Store(pack, ports.Drive, settings, estimator);
         _restarts = new Restarts(pack, ports, _store);
         _powerOff = new PowerOff(pack, ports.System, _store, orders);
@@ -80,15 +82,17 @@ internal sealed class BackgroundJobs
         _restarts.Boot();
         _powerOff.Boot();
         orders.Boot();
-        _modbus = ports.Modbus == null ? null : new ModbusJob(pack, ports.Modbus, _led, _session);
+        _modbus = ports.Modbus == null ? null : new ModbusJob(pack, ports.Modbus, _led);
 
         bool isHeld = pack.Orders.IsHeldOff || pack.History.HasFailedTooOften || pack.Stored.AreSettingsDamaged;
         _session.Greet(isHeld ? PackSummary.Of(pack) : null);
     }
 
+    private bool HasBackgroundWork => _store.IsBusy || _matching.IsRunning || _pack.Orders.IsRebootAsked || _restarts.IsDue;
+
     /// <summary>Whether the duties should hold in this tick. Someone who waits for a reply gets every other one.</summary>
-    public bool NeedsTick(int effortSoFar) =>
-        (_modbus != null && _modbus.IsBehind)
+    public bool NeedsTick(int effortSoFar, int dutiesEffort) =>
+        (_modbus != null && _modbus.NeedsMoreThan(Effort.Most - effortSoFar - dutiesEffort))
         || (_waitedTicks > 0 && effortSoFar <= Effort.LeavingAJob
             && (_session.IsReplying || _waitedTicks >= (_isDozing || !_pack.Status.IsBusUp ? LongestDozeTicks : LongestWaitTicks)));
 
@@ -116,15 +120,15 @@ internal sealed class BackgroundJobs
             return;
         }
 
-        bool hasWaited = _waitedTicks >= LongestWaitTicks;
         _waitedTicks = 0;
         int tick = ++_tick;
         if (pack.Events.Count > 0 && pack.Events.Take() is PackEvent entry)
         {
             _store.Log.Append(entry);
             _log.NoteNews();
+            _isDozing = false;
         }
-        else if ((tick & 1) == 0 || !_isDozing || hasWaited)
+        else if (!_isDozing || tick >= _pollTick || _serial.Waiting() > 0)
         {
             DoJob(tick, timer);
         }
@@ -135,9 +139,7 @@ internal sealed class BackgroundJobs
 
     private void DoJob(int tick, TickTimer timer)
     {
-        bool hasBackgroundWork = _store.IsBusy || _matching.IsRunning || _pack.Orders.IsRebootAsked || _restarts.IsDue;
-        bool isUsed = tick < _pollTick + LongestPollDelayTicks && (hasBackgroundWork ? ShareTick((tick & 1) == 0, timer) : _session.Run());
-        _isDozing = !isUsed && !hasBackgroundWork && !_session.IsExpecting;
+        bool isUsed = tick < _pollTick + LongestPollDelayTicks && (HasBackgroundWork ? ShareTick((tick & 1) == 0, timer) : _session.Run());
         if (!isUsed && tick >= _pollTick)
         {
             _pollTick = tick + TicksBetweenPolls;
@@ -147,6 +149,8 @@ internal sealed class BackgroundJobs
             _powerOff.Poll();
             _store.Poll();
         }
+
+        _isDozing = !isUsed && !HasBackgroundWork && _session.IsIdle;
     }
 
     /// <summary>The console and the rest take turns at going first, so that neither a stream nor a paste can starve the others.</summary>

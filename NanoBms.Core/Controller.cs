@@ -12,6 +12,9 @@ namespace NanoBms.Core;
 /// <summary>The whole pack controller. Make one with the gates off, then call <see cref="Tick"/> every 40 ms.</summary>
 public sealed class Controller
 {
+    // Duties that took a large step this lately are likely to take another.
+    private const int RampTicks = 2;
+
     private readonly IPowerOutputs _outputs;
     private readonly SensorReader _sensors;
     private readonly Protection _protection;
@@ -24,8 +27,8 @@ public sealed class Controller
     private readonly BackgroundJobs _jobs;
     private int _takenRevision = -1;
 
-    // The effort of the duties, where the last tick left them for this one
-    private int _owedEffort;
+    // The last tick left the duties for this one.
+    private bool _areDutiesOwed;
 
     internal readonly Pack Pack;
 
@@ -58,13 +61,13 @@ public sealed class Controller
         effort += _protection.Check(elapsedMs) ? Effort.Examination : 0;
         effort += _protection.CheckStalls() ? Effort.Stalls : 0;
         _sequencer.React();
-        effort += _turns.TakeNext(elapsedMs, Effort.Most - effort - _owedEffort);
+        effort += _turns.TakeNext(elapsedMs, Effort.Most - effort - (_areDutiesOwed ? DutiesEffort() : 0), _areDutiesOwed);
         if (pack.Status.Revision != pack.Outputs.SwitchedRevision && _switchgear.Apply())
         {
             _scheduler.TakeUpSwitching();
             effort += Effort.Switching;
         }
-        else if (_owedEffort > 0 || _scheduler.IsDue())
+        else if (_areDutiesOwed || _scheduler.IsDue())
         {
             effort += Control(effort);
         }
@@ -82,9 +85,9 @@ public sealed class Controller
     private int Control(int effortSoFar)
     {
         Pack pack = Pack;
-        int effort = Effort.Control + (_scheduler.MustDivide ? Effort.Shares : 0) + (pack.Charger.Output.IsRunning ? Effort.Charger : 0);
-        _owedEffort = _owedEffort == 0 && (effortSoFar + effort > Effort.Most || _jobs.NeedsTick(effortSoFar)) ? effort : 0;
-        if (_owedEffort > 0 || !pack.Safety.IsTrusted || !pack.Outputs.IsLive)
+        int effort = DutiesEffort();
+        _areDutiesOwed = !_areDutiesOwed && (effortSoFar + effort > Effort.Most || _jobs.NeedsTick(effortSoFar, effort));
+        if (_areDutiesOwed || !pack.Safety.IsTrusted || !pack.Outputs.IsLive)
         {
             return 0;
         }
@@ -93,6 +96,13 @@ public sealed class Controller
         _scheduler.Schedule();
         _driver.Drive();
         return effort;
+    }
+
+    private int DutiesEffort()
+    {
+        Pack pack = Pack;
+        return Effort.Control + (_scheduler.MustDivide ? Effort.Shares : 0) + (pack.Charger.Output.IsRunning ? Effort.Charger : 0)
+            + (pack.Bus.IsSteady && pack.Clock.Ticks - pack.Outputs.MovedAtTick > RampTicks ? 0 : Effort.Ramp);
     }
 
     /// <summary>Lets each owner act on the settings and orders that have changed since the last tick.</summary>

@@ -31,10 +31,11 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
     /// <summary>Returns its <see cref="Effort"/>.</summary>
     /// <param name="elapsedMs">Since the last tick.</param>
     /// <param name="room">The effort that this tick can spare. A turn that may not fit waits, once.</param>
-    public int TakeNext(int elapsedMs, int room)
+    /// <param name="mayWaitAgain">True in no two ticks in a row.</param>
+    public int TakeNext(int elapsedMs, int room, bool mayWaitAgain)
     {
         _thisRoundMs += elapsedMs;
-        if (room < Effort.LongTurn && !_hasWaited && (room < Effort.Turn || MayBeLong()))
+        if (room < Effort.LongTurn && (!_hasWaited || mayWaitAgain) && (room < Effort.ShortTurn || MayBeLong()))
         {
             _hasWaited = true;
             return 0;
@@ -54,7 +55,7 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         _analog.Read(slot);
         bool isLong = _estimator.Modules[index].Measure(_roundMs);
         _scheduler.TakeEstimates(slot);
-        return isLong ? Effort.LongTurn : Effort.Turn;
+        return isLong ? Effort.LongTurn : Effort.ShortTurn;
     }
 
     private int Act(int index)
@@ -70,6 +71,7 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
     private int StepPack()
     {
         _sensors.Audit();
+        _estimator.Update(_roundMs);
         _sequencer.Step();
         return _scheduler.RefreshWeights(_roundMs) ? Effort.LongTurn : Effort.Turn;
     }
@@ -79,10 +81,9 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         int roundMs = _roundMs;
         _sensors.ReadSourceAndSwitches();
         _drift.Step(roundMs);
-        _estimator.Update(roundMs);
         _protection.Watch(roundMs);
         _roundMs = _thisRoundMs;
         _thisRoundMs = _turn = 0;
-        return Effort.LongTurn;
+        return _estimator.SumNext() ? Effort.LongTurn : Effort.Turn;
     }
 }

@@ -2,7 +2,6 @@ using NanoBms.Core.LedAndButton;
 using NanoBms.Core.Ports;
 using NanoBms.Core.Records;
 using NanoBms.Core.Specs;
-using NanoBms.Core.Terminal;
 
 namespace NanoBms.Core.Modbus;
 
@@ -12,64 +11,52 @@ namespace NanoBms.Core.Modbus;
 /// </summary>
 internal sealed class ModbusJob
 {
-    // The registers are refreshed in five parts. With no master about, a stream of telemetry keeps nearly all its ticks.
-    private const int TicksPerPart = 5;
-    private const int TicksPerPartUnasked = 50;
-    private const int MasterGoneTicks = 15_000;
+    // The registers are refreshed in five parts, each in a tick that chose the duties: that one has no room for the console anyway.
+    private const int TicksPerPart = 4;
 
-    private const int RefreshEffort = 9;
+    // A part that is this late asks the duties to move to a tick with room for both, and then takes any tick.
+    private const int LateTicks = 4;
+    private const int OverdueTicks = 7;
+
+    private const int RefreshEffort = 8;
     private const int RoomBesideNoJob = Effort.Most - Effort.LeavingAJob;
 
     private readonly Clock _clock;
     private readonly PackConfig _config;
-    private readonly Session _session;
     private readonly IModbusLine _line;
     private readonly Server _server;
     private readonly Registers _registers;
     private int _baud;
     private int _parity;
     private int _refreshTick;
-    private int _masterGoneTick;
-
-    /// <summary>Whether a request has had too little room, so that the next tick should leave more.</summary>
-    public bool IsBehind;
 
     /// <summary>The settings and totals must have been loaded.</summary>
-    public ModbusJob(Pack pack, IModbusLine line, StatusLed led, Session session)
+    public ModbusJob(Pack pack, IModbusLine line, StatusLed led)
     {
         RegisterImage image = new();
         _clock = pack.Clock;
         _config = pack.Config;
-        _session = session;
         _line = line;
         _server = new Server(line, image.Bytes);
         _registers = new Registers(pack, led, image);
         Configure();
     }
 
+    /// <summary>Whether it should have the tick that leaves it no more than this room.</summary>
+    public bool NeedsMoreThan(int room) => _server.IsBehind || (room < RefreshEffort && _clock.Ticks >= _refreshTick + LateTicks);
+
     /// <summary>Call in every tick, with the effort that it has room for. Returns the effort taken.</summary>
     public int Run(int room)
     {
         int waiting = _line.Waiting();
-        int effort = waiting > 0 || _server.HasHeard ? Serve(waiting, room) : 0;
-
-        // A tick that is too busy for the console's jobs anyway is worth a short wait.
+        int effort = waiting > 0 || _server.HasHeard ? _server.Step(waiting, _config.ModbusAddress, room, _clock.Ticks) : 0;
         room -= effort;
-        return _clock.Ticks >= (room < RoomBesideNoJob ? _refreshTick : _refreshTick + TicksPerPart - 1) && room >= RefreshEffort ? effort + Refresh() : effort;
-    }
-
-    private int Serve(int waiting, int room)
-    {
-        int effort = _server.Step(waiting, _config.ModbusAddress, room, _clock.Ticks);
-        IsBehind = _server.IsBehind;
-        _masterGoneTick = _clock.Ticks + MasterGoneTicks;
-        return effort;
+        return _clock.Ticks >= (room < RoomBesideNoJob ? _refreshTick : _refreshTick + OverdueTicks) && room >= RefreshEffort ? effort + Refresh() : effort;
     }
 
     private int Refresh()
     {
-        int tick = _clock.Ticks;
-        _refreshTick = (tick < _refreshTick + TicksPerPart ? _refreshTick : tick) + (tick >= _masterGoneTick && _session.IsExpecting ? TicksPerPartUnasked : TicksPerPart);
+        _refreshTick = _clock.Ticks + TicksPerPart;
         Configure();
         _registers.RefreshNext();
         return RefreshEffort;

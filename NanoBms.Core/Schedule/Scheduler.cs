@@ -168,8 +168,11 @@ internal sealed class Scheduler
         float volts = pack.Bus.Volts;
         float amps = pack.Bus.ModuleAmps;
         bool hasSource = pack.Charger.Output.IsRunning;
+
+        // As the tick's effort was reckoned: shares that the source has only now outdated wait for the next.
+        bool mustDivide = amps <= _shares.HoldFromAmps || amps >= _shares.HoldToAmps;
         float sourceCeilingVolts = hasSource ? Pull() : float.MaxValue;
-        if (amps <= _shares.HoldFromAmps || amps >= _shares.HoldToAmps)
+        if (mustDivide)
         {
             _shares.Divide();
         }

@@ -26,6 +26,9 @@ internal sealed class Session(ISerialLine serial, SettingValues settings, Clock 
     /// <summary>Whether a line has been taken and its reply is not all sent.</summary>
     public bool IsReplying => _request != null || _wire.Unsent != null;
 
+    /// <summary>After a <see cref="Run"/> that had nothing to do: whether only a byte or an event can change that.</summary>
+    public bool IsIdle => !IsExpecting && _request == null && !_wire.Guard.IsWatching && !_log.HasNews;
+
     /// <summary>Returns whether it used the tick.</summary>
     public bool Run()
     {
