@@ -62,7 +62,9 @@ public sealed class Controller
         effort += _protection.CheckStalls() ? Effort.Stalls : 0;
         _sequencer.React();
         effort += _turns.TakeNext(elapsedMs, Effort.Most - effort - (_areDutiesOwed ? DutiesEffort() : 0), _areDutiesOwed);
-        if (pack.Status.Revision != pack.Outputs.SwitchedRevision && _switchgear.Apply())
+        bool mustSwitch = pack.Status.Revision != pack.Outputs.SwitchedRevision;
+        effort += mustSwitch ? Effort.Switches : 0;
+        if (mustSwitch && _switchgear.Apply())
         {
             _scheduler.TakeUpSwitching();
             effort += Effort.Switching;
@@ -86,7 +88,10 @@ public sealed class Controller
     {
         Pack pack = Pack;
         int effort = DutiesEffort();
-        _areDutiesOwed = !_areDutiesOwed && (effortSoFar + effort > Effort.Most || _jobs.NeedsTick(effortSoFar, effort));
+
+        // A short turn has only measured. The next renews the limits, and a calm pack's duties then keep in step with it.
+        bool isEarly = effortSoFar == Effort.ShortTurn && effort == Effort.Control && _scheduler.IsCalm;
+        _areDutiesOwed = !_areDutiesOwed && (isEarly || effortSoFar + effort > Effort.Most || _jobs.NeedsTick(effortSoFar, effort));
         if (_areDutiesOwed || !pack.Safety.IsTrusted || !pack.Outputs.IsLive)
         {
             return 0;

@@ -10,16 +10,17 @@ internal static class Effort
     public const int Stalls = 3;
     public const int ShortTurn = 7;
     public const int Turn = 10;
-    public const int LongTurn = 15;
+    public const int LongTurn = 16;
     public const int Control = 11;
-    public const int Shares = 7;
+    public const int Shares = 9;
     public const int Charger = 8;
     public const int Ramp = 5;
     public const int Changes = 14;
+    public const int Switches = 4;
     public const int Switching = 20;
 
     // With this much, a tick still ends within 5,000: by itself, with the dearest job, and with a row of telemetry
-    public const int Most = 35;
-    public const int LeavingAJob = 15;
+    public const int Most = 34;
+    public const int LeavingAJob = 14;
     public const int LeavingARow = 18;
 }

@@ -55,7 +55,7 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         _analog.Read(slot);
         bool isLong = _estimator.Modules[index].Measure(_roundMs);
         _scheduler.TakeEstimates(slot);
-        return isLong ? Effort.LongTurn : Effort.ShortTurn;
+        return isLong ? Effort.LongTurn : slot.Status.State == SlotState.Joining ? Effort.Turn : Effort.ShortTurn;
     }
 
     private int Act(int index)
@@ -71,7 +71,6 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
     private int StepPack()
     {
         _sensors.Audit();
-        _estimator.Update(_roundMs);
         _sequencer.Step();
         return _scheduler.RefreshWeights(_roundMs) ? Effort.LongTurn : Effort.Turn;
     }
@@ -81,9 +80,10 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         int roundMs = _roundMs;
         _sensors.ReadSourceAndSwitches();
         _drift.Step(roundMs);
+        bool isLong = _estimator.Update(roundMs);
         _protection.Watch(roundMs);
         _roundMs = _thisRoundMs;
         _thisRoundMs = _turn = 0;
-        return _estimator.SumNext() ? Effort.LongTurn : Effort.Turn;
+        return isLong ? Effort.LongTurn : Effort.Turn;
     }
 }

@@ -58,8 +58,8 @@ internal sealed class PackEstimator
         }
     }
 
-    /// <summary>Call once a round.</summary>
-    public void Update(int elapsedMs)
+    /// <summary>Call once a round. Returns whether a sum was due.</summary>
+    public bool Update(int elapsedMs)
     {
         Pack pack = _pack;
         if (_revision != pack.Outputs.Revision + pack.Config.Revision || !pack.Estimate.IsAdcCalibrated)
@@ -94,6 +94,8 @@ internal sealed class PackEstimator
         {
             charger.Estimate.LifetimeMicrojoules += (int)(1000f * amps * charger.Source.Volts * elapsedMs);
         }
+
+        return _round <= 2;
     }
 
     private void PoolSlots()

@@ -11,7 +11,7 @@ namespace NanoBms.Core.Modbus;
 /// </summary>
 internal sealed class ModbusJob
 {
-    // The registers are refreshed in five parts, each in a tick that chose the duties: that one has no room for the console anyway.
+    // The registers are refreshed in six parts, each in a tick that chose the duties: that one has no room for the console anyway.
     private const int TicksPerPart = 4;
 
     // A part that is this late asks the duties to move to a tick with room for both, and then takes any tick.

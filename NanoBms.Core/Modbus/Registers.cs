@@ -7,7 +7,7 @@ namespace NanoBms.Core.Modbus;
 internal sealed class Registers
 {
     private const int MapVersion = 1;
-    private const int PackParts = 2;
+    private const int PackParts = 3;
     private const long MicrojoulesPerWattHour = 3_600_000_000;
 
     private readonly Pack _pack;
@@ -22,7 +22,7 @@ internal sealed class Registers
         _image = image;
         image.PutWhole(Map.Version, MapVersion);
         image.PutWhole(Map.SlotCount, pack.Slots.Length);
-        RefreshSums();
+        RefreshTotals();
     }
 
     public void RefreshNext()
@@ -37,6 +37,10 @@ internal sealed class Registers
         else if (part == 1)
         {
             RefreshSums();
+        }
+        else if (part == 2)
+        {
+            RefreshTotals();
         }
         else
         {
@@ -71,12 +75,8 @@ internal sealed class Registers
         Pack pack = _pack;
         float chargeAmps = 0f;
         float dischargeAmps = 0f;
-        long chargedMicrojoules = 0;
-        long dischargedMicrojoules = 0;
         foreach (Slot slot in pack.Slots)
         {
-            chargedMicrojoules += slot.Lifetime.ChargedMicrojoules;
-            dischargedMicrojoules += slot.Lifetime.DischargedMicrojoules;
             if (slot.Output.IsRunning)
             {
                 chargeAmps += slot.BusSideAmps(slot.Plan.ChargeAmps);
@@ -92,6 +92,20 @@ internal sealed class Registers
         image.Put(Map.MinutesToEmpty, charge.MinutesToEmpty, charge.MinutesToEmpty != PackCharge.NoTime);
         image.Put(Map.ChargeLimitAmps, chargeAmps, true);
         image.Put(Map.DischargeLimitAmps, dischargeAmps, true);
+    }
+
+    private void RefreshTotals()
+    {
+        Pack pack = _pack;
+        long chargedMicrojoules = 0;
+        long dischargedMicrojoules = 0;
+        foreach (Slot slot in pack.Slots)
+        {
+            chargedMicrojoules += slot.Lifetime.ChargedMicrojoules;
+            dischargedMicrojoules += slot.Lifetime.DischargedMicrojoules;
+        }
+
+        RegisterImage image = _image;
         image.PutWhole(Map.ChargedWh, (int)(chargedMicrojoules / MicrojoulesPerWattHour));
         image.PutWhole(Map.DischargedWh, (int)(dischargedMicrojoules / MicrojoulesPerWattHour));
         image.PutWhole(Map.SourceWh, (int)(pack.Charger.Estimate.LifetimeMicrojoules / MicrojoulesPerWattHour));
