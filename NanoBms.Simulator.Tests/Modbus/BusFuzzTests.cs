@@ -40,7 +40,7 @@ public sealed class BusFuzzTests
         where traffic[start] == address && Frames.IsSound(traffic[start..end])
         select traffic[start..end];
 
-    private static byte[] Traffic(Random random, int address)
+    internal static byte[] Traffic(Random random, int address)
     {
         byte other = (byte)((address + random.Next(1, 248)) % 248);
         byte[] ours = Frames.Read(0, random.Next(1, 62), address);
@@ -66,7 +66,7 @@ public sealed class BusFuzzTests
         return bytes;
     }
 
-    private static byte[][] Cut(Random random, byte[] bytes)
+    internal static byte[][] Cut(Random random, byte[] bytes)
     {
         List<byte[]> pieces = [];
         for (int at = 0; at < bytes.Length; at += pieces[^1].Length)

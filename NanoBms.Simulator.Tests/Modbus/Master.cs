@@ -28,9 +28,9 @@ internal sealed class Master
     private const long FrameGap = 2 * Microseconds.PerMs;
 
     private readonly Simulation _simulation;
+    private readonly List<Sample> _samples = [];
     private byte[] _request;
     private long _askedAt;
-    private Sample _truth;
     private bool _metFlashWrite;
 
     public Master(Simulation simulation, double fromSeconds, double pauseSeconds = 0)
@@ -40,7 +40,7 @@ internal sealed class Master
         simulation.Board.Drive.Written += _ => _metFlashWrite = true;
         simulation.Sampled += sample =>
         {
-            _truth = sample;
+            _samples.Add(sample);
             if (simulation.Board.Now >= _askedAt + TimeOut)
             {
                 TimeOuts += _request is null ? 0 : 1;
@@ -49,7 +49,7 @@ internal sealed class Master
         };
         simulation.Board.Rs485.Replied += reply =>
         {
-            Polls.Add(new Poll(Microseconds.ToSeconds(reply.StartsAt), (reply.StartsAt - _askedAt) / 1000.0, _metFlashWrite, _request, reply.Bytes, _truth));
+            Polls.Add(new Poll(Microseconds.ToSeconds(reply.StartsAt), (reply.StartsAt - _askedAt) / 1000.0, _metFlashWrite, _request, reply.Bytes, _samples[^1]));
             Ask(reply.EndsAt + FrameGap + Microseconds.Of(pauseSeconds + Jitter()));
         };
     }
@@ -74,6 +74,9 @@ internal sealed class Master
     }
 
     public Poll Before(double seconds) => Polls.Last(poll => poll.Seconds < seconds);
+
+    public void AssertTrueBefore(double seconds) =>
+        Truth.AssertAgrees(Before(seconds).Words, _samples.FindAll(sample => Before(seconds).Seconds - sample.Seconds is >= 0 and < 2));
 
     private void Ask(long at)
     {

@@ -11,6 +11,9 @@ public sealed class ModbusCostTests
 {
     private const int AskedFromSeconds = 20;
 
+    // What it takes to find that a tick has no room
+    private const int LookIl = 60;
+
     private static readonly HashSet<string> s_classes =
         ["ModbusLine", .. typeof(Map).Assembly.GetTypes().Where(type => type.Namespace == typeof(Map).Namespace).Select(type => type.Name)];
 
@@ -36,6 +39,35 @@ public sealed class ModbusCostTests
         Assert.IsInRange(1, 50, unasked[unasked.Length / 2]);
         Assert.IsInRange(400, 1000, unasked[^1]);
         Assert.IsInRange(1000, 100 * Core.Effort.Most, asked[^1]);
+    }
+
+    [TestMethod]
+    public void NoStepTakesMoreThanTheEffortThatItCounts()
+    {
+        CountedCopy copy = new();
+        List<(int Effort, long Il)> steps = [];
+
+        copy.Twin(StepThroughTraffic)(effort =>
+        {
+            steps.Add((effort, new Tick(0, copy.Executed()).Total.Il));
+            copy.Reset();
+        });
+
+        (int Effort, long Il) worst = steps.Skip(1).MaxBy(step => step.Il - (100 * step.Effort));
+        Console.WriteLine($"{steps.Count} steps, up to an effort of {steps.Max(step => step.Effort)}; the tightest: {worst}");
+        Assert.IsGreaterThan(25, steps.Max(step => step.Effort));
+        Assert.IsLessThanOrEqualTo((100 * worst.Effort) + LookIl, worst.Il);
+    }
+
+    private static void StepThroughTraffic(Action<int> stepped)
+    {
+        Random random = new(4);
+        ServerRig rig = new() { Room = () => random.Next(-2, Core.Effort.Most + 1), Stepped = stepped };
+        for (int round = 0; round < 600; round++)
+        {
+            byte[] request = random.Next(4) == 0 ? Frames.WriteMany(new byte[2 * random.Next(1, 124)]) : Frames.Read(0, random.Next(40, 63));
+            Array.ForEach([.. BusFuzzTests.Cut(random, [.. BusFuzzTests.Traffic(random, 1).Take(300 * random.Next(2)), .. request, .. new byte[random.Next(2)]]), [], [], [], []], rig.Tick);
+        }
     }
 
     private static int Run(int[] hits, Action<double, bool, bool> tickEnded)

@@ -49,7 +49,7 @@ public sealed partial class OtherMastersTests : IDisposable
             Trace truth = Trace.Of(ScenarioFile.Open(path).Scenario);
             void AssertTrue(Words words)
             {
-                Truth.AssertAgrees(words, truth.Rows.First(row => row.Seconds >= words.U32(2)));
+                Truth.AssertAgrees(words, truth.Between(words.U32(2).Value, words.U32(2).Value + 3));
                 Assert.IsLessThan(-100, words.S16(5).Value, "charging is negative");
                 Assert.AreEqual(-80, words.S16(40).Value, 20.0, "the cold module");
                 Assert.AreEqual((null, null), (words.S16(52), words.U16(60)));

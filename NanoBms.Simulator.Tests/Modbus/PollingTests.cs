@@ -51,16 +51,18 @@ public sealed class PollingTests
         Assert.AreEqual(alone.Console[alone.Console.IndexOf("dump", StringComparison.Ordinal)..], polled.Console[polled.Console.IndexOf("dump", StringComparison.Ordinal)..]);
     }
 
+    /// <summary>The workout to the end of its busy third, without its own master.</summary>
+    internal static Scenario BusyWorkout(int baud) => Workout.Scenario with
+    {
+        DurationSeconds = 295,
+        Setup = [.. Workout.Scenario.Setup, $"set modbus.baud {baud}"],
+        Events = [.. Workout.Scenario.Events.Where(each => each is not Rs485Event)],
+    };
+
     /// <summary>From a request's end to its reply's start, in order, but for those that met a flash write.</summary>
     private static double[] WaitsMs(int baud, double jitterSeconds, Func<byte[]> nextRequest)
     {
-        Scenario workout = Workout.Scenario;
-        Simulation simulation = new(workout with
-        {
-            DurationSeconds = 295,
-            Setup = [.. workout.Setup, $"set modbus.baud {baud}"],
-            Events = [.. workout.Events.Where(each => each is not Rs485Event)],
-        });
+        Simulation simulation = new(BusyWorkout(baud));
         Random random = new(1);
         Master master = new(simulation, fromSeconds: 95) { Jitter = () => random.NextDouble() * jitterSeconds, NextRequest = nextRequest };
 

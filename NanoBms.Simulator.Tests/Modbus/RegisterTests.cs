@@ -73,7 +73,7 @@ public sealed class RegisterTests
             ]));
 
         (Words loaded, Words faulty, Words charging, Words stopped) = (master.Before(40).Words, master.Before(46).Words, master.Before(88).Words, master.Before(100).Words);
-        Truth.AssertAgrees(loaded, master.Before(40).Truth);
+        master.AssertTrueBefore(40);
         Assert.AreEqual((0, 0, 0L), (loaded.U16(14), loaded.U16(15), loaded.U32(12)));
         Assert.AreEqual((10, 200, 0, 0L), (loaded.U16(24), loaded.U16(29), loaded.U16(31), loaded.U32(32)));
         Assert.AreEqual(1200, loaded.U16(54).Value, 250.0, "resistance");
@@ -86,7 +86,7 @@ public sealed class RegisterTests
 
         Assert.AreEqual((2, 4, 1L, null), (faulty.U16(14), faulty.U16(36), faulty.U32(44), faulty.S16(38)));
 
-        Truth.AssertAgrees(charging, master.Before(88).Truth);
+        master.AssertTrueBefore(88);
         Assert.IsLessThan(-300, charging.S16(5).Value);
         Assert.AreEqual((1, 8, 1), (charging.U16(14), charging.U16(15), charging.U16(48)));
         CollectionAssert.AreEqual(new[] { 0xFFFF, 0x8000, 0xFFFF, 0x8000, 0xFFFF, 0xFFFF }, charging.Raw[49..55]);

@@ -19,6 +19,9 @@ internal sealed class ServerRig : IModbusLine
     /// <summary>The effort that each tick has room for. The usual 16 takes the longest reply two ticks.</summary>
     public Func<int> Room { get; init; } = () => 16;
 
+    /// <summary>Gets the effort that each step said it took.</summary>
+    public Action<int> Stepped { get; init; } = _ => { };
+
     public List<byte[]> Replies { get; } = [];
 
     public void Tick(params byte[] arrived)
@@ -29,7 +32,9 @@ internal sealed class ServerRig : IModbusLine
         }
 
         int room = Room();
-        Assert.IsLessThanOrEqualTo(Math.Max(room, 2), _server.Step(_waiting.Count, Address, room, ++_tick));
+        int effort = _server.Step(_waiting.Count, Address, room, ++_tick);
+        Stepped(effort);
+        Assert.IsLessThanOrEqualTo(Math.Max(room, 2), effort);
         Assert.IsTrue(_waiting.Count == 0 || room < 7);
     }
 
