@@ -1,5 +1,4 @@
 using NanoBms.Core.Settings;
-using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Calibration;
 
@@ -18,5 +17,5 @@ internal sealed class Gains(SettingValues values)
         _values.Apply(slotNumber);
     }
 
-    private int Scaled(SettingKey key, int slotNumber, float ratio) => FixedPoint.From(FixedPoint.ToFloat(_values.Get(key, slotNumber)) * ratio);
+    private int Scaled(SettingKey key, int slotNumber, float ratio) => (int)((_values.Get(key, slotNumber) * ratio) + 0.5f);
 }

@@ -33,7 +33,7 @@ internal sealed class SettingRules(Pack pack, SettingValues values)
             SettingKey.Board => BusWindow(value, minBusVolts, maxBusVolts) ?? AllCurrents(value),
             SettingKey.MinBusVolts => BusWindow(board, value, maxBusVolts),
             SettingKey.MaxBusVolts => BusWindow(board, minBusVolts, value),
-            SettingKey.DischargeAmps or SettingKey.ChargeAmps => Current(board, setting, slotNumber, value),
+            SettingKey.DischargeAmps or SettingKey.ChargeAmps => Current(_values.BoardOf(board), setting.Key, slotNumber, value),
             SettingKey.MinCellVolts => CellWindow(slotNumber, value, _values.Get(SettingKey.MaxCellVolts, slotNumber)),
             SettingKey.MaxCellVolts => CellWindow(slotNumber, _values.Get(SettingKey.MinCellVolts, slotNumber), value),
             _ => null,
@@ -68,26 +68,25 @@ internal sealed class SettingRules(Pack pack, SettingValues values)
     }
 
     /// <summary>The default passes on any board: the stage's own rating is then the lower limit.</summary>
-    private string? Current(int boardChoice, Setting setting, int slotNumber, int amps)
+    private static string? Current(BoardProfile? board, SettingKey key, int slotNumber, int amps)
     {
-        if (amps == setting.Default || _values.BoardOf(boardChoice) is not BoardProfile board)
+        if (amps == SettingTable.Defaults[(int)key] || board == null)
         {
             return null;
         }
 
         int rangeAmps = FixedPoint.From(board.SensorClipCounts * Ina219.ShuntVoltsPerCount / board.StageShuntOhms);
-        return amps <= rangeAmps ? null : setting.NameIn(slotNumber) + " would be past the " + FixedPoint.Format(rangeAmps) + " A that this board's shunts measure";
+        return amps <= rangeAmps ? null : SettingTable.Of(key).NameIn(slotNumber) + " would be past the " + FixedPoint.Format(rangeAmps) + " A that this board's shunts measure";
     }
 
     private string? AllCurrents(int boardChoice)
     {
         string? objection = null;
-        Setting discharge = SettingTable.Of(SettingKey.DischargeAmps);
-        Setting charge = SettingTable.Of(SettingKey.ChargeAmps);
+        BoardProfile? board = _values.BoardOf(boardChoice);
         for (int slotNumber = 1; slotNumber <= _pack.Slots.Length; slotNumber++)
         {
-            objection ??= Current(boardChoice, discharge, slotNumber, _values.Get(discharge.Key, slotNumber))
-                ?? Current(boardChoice, charge, slotNumber, _values.Get(charge.Key, slotNumber));
+            objection ??= Current(board, SettingKey.DischargeAmps, slotNumber, _values.Get(SettingKey.DischargeAmps, slotNumber))
+                ?? Current(board, SettingKey.ChargeAmps, slotNumber, _values.Get(SettingKey.ChargeAmps, slotNumber));
         }
 
         return objection;

@@ -1,4 +1,5 @@
 using NanoBms.Core.Records;
+using NanoBms.Core.Specs;
 using NanoBms.Core.Text;
 
 namespace NanoBms.Core.Terminal;
@@ -20,7 +21,9 @@ internal sealed class Telemetry(Pack pack)
     private readonly Pack _pack = pack;
     private readonly Clock _clock = pack.Clock;
     private int _periodMs;
-    private bool _needsHeader;
+
+    // The board whose columns the last header named.
+    private BoardProfile? _headed;
 
     /// <summary>From when <see cref="TakeRow"/> has a line.</summary>
     public long DueMs = Never;
@@ -39,7 +42,7 @@ internal sealed class Telemetry(Pack pack)
         }
 
         _periodMs = 1000 * FixedPoint.One / hertz;
-        _needsHeader = true;
+        _headed = null;
         DueMs = 0;
         return request.Ok();
     }
@@ -48,9 +51,9 @@ internal sealed class Telemetry(Pack pack)
 
     public string TakeRow()
     {
-        if (_needsHeader)
+        if (_headed != _pack.Config.Board)
         {
-            _needsHeader = false;
+            _headed = _pack.Config.Board;
             return Header();
         }
 

@@ -10,15 +10,15 @@ public partial class HelpTests
 {
     // What status and faults print that means just what it does in any sentence.
     private const string PlainEnglish = """
-        add after again all alone an and answer apart are as at b back bars be begin being both bring by came can cannot changed charged check
-        configuration configured copies crashed damaged disagrees do does down draws end ends fall feed feeds first fit five flow for gives hardware
+        act add after again all alone an and answer apart are as at b back bars be begin being both bring by came can cannot changed charged check
+        configuration configured copies crashed damaged disagrees do does down draws end ends fall feed feeds fewer first fit five flow for from gives hardware
         has hold holding hour hung ignores in is it its keeps lacks lasts later lets lost low m more move much must near nears needs no none not nothing
         now obey of old on once only or others out over own parts pauses percent powers range reading reads repeated restart returns rewritten row
         runs s see some soon stands starts still stored swap switch take takes than that the their them then this timed to too tried type under until
-        valid while will with within works would yet
+        valid which while will with within works would yet
         """;
 
-    private static readonly string[] s_printers = ["StatusReport", "PackSummary", "FaultList", "FaultConditions", "Words"];
+    private static readonly string[] s_printers = ["StatusReport", "PackSummary", "FaultList", "FaultConditions", "Words", "LabelAdvice"];
 
     [TestMethod]
     public void EveryWordThatStatusOrFaultsCanPrintIsExplainedOrPlainEnglish()
@@ -31,6 +31,7 @@ public partial class HelpTests
                 where s_printers.Contains(type.Name)
                 from method in type.Methods
                 where method.Parameters.All(parameter => parameter.ParameterType.Name != "PackEvent")
+                where type.Name != "LabelAdvice" || method.Name is "Cause" or "Name"
                 from text in method.Body.Instructions.Select(instruction => instruction.Operand).OfType<string>()
                 from word in Word().Matches(text)
                 select word.Value.ToLowerInvariant()).Distinct().Order(),

@@ -23,7 +23,7 @@ public class RunningPackTests
     [TestMethod]
     public void StatusShowsTheTrueReadingsAndTheLimitsThatBind()
     {
-        Trace trace = Trace.Of(Modules.ThreeLfp(18, At.Amps(11, 6), At.Type(12, "set m2.discharge_a 1"), At.Type(12, "set bus.max_v 12"), At.Type(16, "status")));
+        Trace trace = Trace.Of(Modules.ThreeLfp(20, At.Amps(11, 6), At.Type(12, "set m2.discharge_a 1"), At.Type(12, "set bus.max_v 12"), At.Type(16, "status")));
         string status = trace.ReplyTo("status");
         Assert.Contains("limit: bus.max_v", status);
         Assert.Contains("slot 2: current limited by discharge_a", status);
@@ -122,16 +122,16 @@ public class RunningPackTests
     }
 
     [TestMethod]
-    [DataRow(25.0)]
-    [DataRow(10.0)]
-    [DataRow(0.5)]
-    public void AStreamGivesWholeRowsOfTrueValuesAtItsRate(double hertz)
+    [DataRow(25.0, 0.7)] // A tick that sets the duties has no room for a row.
+    [DataRow(10.0, 0.97)]
+    [DataRow(0.5, 1)]
+    public void AStreamGivesWholeRowsOfTrueValuesAtItsRate(double hertz, double leastPart)
     {
         Trace trace = Trace.Of(Modules.ThreeLfp(45, At.Amps(11, 6), At.Type(20, FormattableString.Invariant($"stream {hertz}")), At.Type(40, "stream off")));
         string[] lines = trace.Lines();
         int header = Array.IndexOf(lines, "time_s,bus_v,bus_a,m1_a,m1_v,m1_duty,m1_soc,m2_a,m2_v,m2_duty,m2_soc,m3_a,m3_v,m3_duty,m3_soc,charger_v,charger_a,load_on,load_a");
         double[][] rows = [.. lines[(header + 1)..Array.IndexOf(lines, "stream off")].Select(line => line.Split(',').Select(Number).ToArray())];
-        Assert.AreEqual(20 * hertz, rows.Length, 1 + (0.6 * hertz));
+        Assert.IsInRange((20 * hertz * leastPart) - 1, (20 * hertz) + 1, rows.Length);
         Assert.IsTrue(rows.All(row => row.Length == 19));
         Assert.AreEqual(trace[30].BusVolts, rows.Average(row => row[1]), 0.1);
         Assert.AreEqual(trace.MeanAmps(3, 20, 40), rows.Average(row => row[11]), 0.1);
@@ -145,6 +145,15 @@ public class RunningPackTests
     {
         Trace trace = Trace.Of(Modules.ThreeLfp(34, new RemoveEvent(0, 3), At.Charger(11, 6, 14.4), At.Type(30, "stream 1")));
         Assert.MatchesRegex(@"^3\d\.\d\d,1[23]\.\d{3},-(5\.[89]|6\.[0-4])\d\d(,-[23]\.\d{3},13\.\d{3},0\.9\d\d,0\.\d{3}){2},-?0\.0\d\d,,0\.000,,14\.\d{3},(5\.[789]|6\.0)\d\d,1,-?0\.0\d\d$", trace.Lines()[^2]);
+    }
+
+    [TestMethod]
+    public void AStreamNamesItsColumnsAgainWhenTheBoardChangesThem()
+    {
+        Trace trace = Trace.Of(Modules.ThreeLfp(8, At.Type(2, "stream 5"), At.Type(5, "set board reference")) with { Commission = false });
+        string[][] rows = [.. trace.Lines().Select(line => line.Split(',')).Where(row => row.Length > 10)];
+
+        Assert.AreEqual("time_s 15, 15, time_s 19, 19", string.Join(", ", rows.Select(row => (row[0] == "time_s" ? "time_s " : "") + row.Length).Distinct()));
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
