@@ -48,11 +48,13 @@ public sealed class PlotTests : IDisposable
     [DataRow("energy", false)]
     public void OnlyEqualCurrentsAreSaidToOverlap(string policy, bool overlap)
     {
-        string smaller = Workspace.Module.Replace("capacity_ah = 20", "capacity_ah = 10");
-        string scenario = _files.Scenario($"duration_s = 400\nsensors = \"ideal\"\nsetup = [\"set policy {policy}\"]", smaller + Load);
+        // Between stiffer modules, one step of the duty would part the lines.
+        string larger = Workspace.Module.Replace("ohms = 0.05", "ohms = 0.3");
+        string modules = larger + larger.Replace("capacity_ah = 20", "capacity_ah = 10");
+        string scenario = _files.Write("s.toml", $"duration_s = 400\nsensors = \"ideal\"\nsetup = [\"set policy {policy}\"]\n{modules}{Load}");
         Workspace.Run("run", scenario, "--plot", _files["p.svg"]).Succeeded();
 
-        Assert.Contains("Slot 2: LFP 10 Ah, 50 m\u03A9", SvgTexts());
+        Assert.Contains("Slot 2: LFP 10 Ah, 300 m\u03A9", SvgTexts());
         Assert.AreEqual(overlap, SvgTexts().Any(text => text.Contains("the lines overlap", StringComparison.Ordinal)));
     }
 
@@ -92,7 +94,7 @@ public sealed class PlotTests : IDisposable
         Outcome plot = Workspace.Run("plot", _files["c.log"], "--plot", _files["p.svg"]).Succeeded();
 
         Assert.Contains(string.Join(',', TelemetryRow.Names), lines);
-        Assert.IsInRange(18, 21, rows);
+        Assert.IsInRange(15, 21, rows, "ten seconds at 2 Hz, less the pause for the reply");
         Assert.Contains($"Plotted {rows} rows", plot.Out);
         Assert.Contains($"skipped {lines.Length - rows - 1} lines", plot.Out);
         Assert.Contains("Module voltages, V", SvgTexts());

@@ -87,14 +87,11 @@ public sealed class ProfileReaderTests
     [DataRow("```csv\ntime_s,amps\n0,1\n60,5\n120,2\n```")]
     public void EveryClockAndHeaderGivesTheSameProfile(string text)
     {
-        Profile profile = ProfileReader.Parse(text, "p.csv");
+        Profile profile = ProfileReader.Parse(text, "p.csv").BeginningWithin(120);
 
         CollectionAssert.AreEqual(new[] { 0.0, 60, 120 }, profile.Seconds, profile.Account);
         CollectionAssert.AreEqual(new[] { 1.0, 5, 2 }, profile.Values, profile.Account);
     }
-
-    [TestMethod]
-    public void AProfileMayBeginALittleAfterItsEvent() => CollectionAssert.AreEqual(new[] { 30.0, 31 }, ProfileReader.Parse("30,0\n31,5", "p.csv").Seconds);
 
     [TestMethod]
     [DataRow("solar (a)")]

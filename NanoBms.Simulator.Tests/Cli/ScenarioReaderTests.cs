@@ -134,6 +134,19 @@ public sealed class ScenarioReaderTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow(4000, 3600)]
+    [DataRow(120, 0)]
+    public void AProfileKeepsItsLateStartUnlessTheRunWouldEndFirst(int durationSeconds, int startSeconds)
+    {
+        _files.Write("late.csv", "time_s,amps\n3600,1\n3660,2");
+        string path = _files.Write("s.toml", $"duration_s = {durationSeconds}\n[[event]]\nat_s = 0\nload = {{ profile = 'late.csv' }}");
+
+        ProfileLoad load = (ProfileLoad)((LoadEvent)ScenarioFile.Open(path).Scenario.Events.Single()).Load;
+
+        Assert.AreEqual((startSeconds, startSeconds + 60), (load.Seconds[0], load.Seconds[1]));
+    }
+
+    [TestMethod]
     public void KeysThatAreLeftOutGiveTheReferenceBoardWithTypicalSensors()
     {
         Scenario read = ScenarioFile.Open(_files.Write("s.toml", "duration_s = 1")).Scenario;

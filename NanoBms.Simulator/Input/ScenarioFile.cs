@@ -58,7 +58,7 @@ internal sealed class ScenarioFile
         return culprit.Error($"the board refused {Wording.Quote(line)} with {reply.Trim().ReplaceLineEndings(" ")}");
     }
 
-    private Profile FindProfile(ProfileKeys keys)
+    private Profile FindProfile(ProfileKeys keys, double durationSeconds)
     {
         // A scenario written on Windows should run anywhere.
         ProfileKeys found = keys with { File = Path.Combine(Path.GetDirectoryName(_path) ?? "", keys.File.Replace('\\', '/')) };
@@ -67,6 +67,7 @@ internal sealed class ScenarioFile
             profile = _path is null && BuiltIns.File(keys.File) is { } builtIn
                 ? ProfileReader.Parse(builtIn, keys.File, keys.Quantity, keys.Column, keys.TimeColumn)
                 : found.Open();
+            profile = profile.BeginningWithin(durationSeconds);
             _profiles.Add(found, profile);
         }
 

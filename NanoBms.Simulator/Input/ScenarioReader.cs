@@ -11,7 +11,8 @@ internal static class ScenarioReader
 
     private static readonly string[] SettingKeys = ["duration_s", "seed", "stage", "sensors", "commission", "setup", "uptime_s", "slowdown"];
 
-    public static Scenario Read(TomlNode document, string name, Func<ProfileKeys, Profile> findProfile)
+    /// <param name="findProfile">It is also given the scenario's duration in seconds.</param>
+    public static Scenario Read(TomlNode document, string name, Func<ProfileKeys, double, Profile> findProfile)
     {
         RefuseMisplacedSettings(document);
         TomlTable top = document.AsTable("", [.. SettingKeys, "module", "event"]);
@@ -28,7 +29,7 @@ internal static class ScenarioReader
             Slowdown = top["slowdown"]?.AsNumber(0.01, 1000) ?? 1,
             Modules = ReadModules(top["module"]?.AsList("[[module]]") ?? []),
         };
-        EventReader events = new(scenario.Stage, findProfile);
+        EventReader events = new(scenario.Stage, keys => findProfile(keys, scenario.DurationSeconds));
         return scenario with { Events = [.. top["event"]?.AsList("[[event]]").SelectMany(node => ReadEvent(node, events)) ?? []] };
     }
 

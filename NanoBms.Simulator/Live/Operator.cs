@@ -12,6 +12,7 @@ namespace NanoBms.Simulator.Live;
 /// <param name="post">Makes an event happen.</param>
 internal sealed partial class Operator(StageKind stage, Action<byte[]> type, Action<ScenarioEvent> post, TextWriter messages)
 {
+    private const double LongestLeadInSeconds = 600;
     private const int MaxLineLength = 1000;
     private const int CharsPerTick = 460;
     private const double LongestBootSeconds = 3;
@@ -37,7 +38,7 @@ internal sealed partial class Operator(StageKind stage, Action<byte[]> type, Act
 
     private readonly EventReader _events = new(stage, keys =>
     {
-        Profile profile = keys.Open();
+        Profile profile = keys.Open().BeginningWithin(LongestLeadInSeconds);
         messages.WriteLine(Wording.Printable(profile.Account));
         return profile;
     });

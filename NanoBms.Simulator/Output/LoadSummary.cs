@@ -31,7 +31,9 @@ internal sealed class LoadSummary
     {
         if (_wasThere)
         {
-            output.WriteLine($"The load took {_joules / 3600:0.00} Wh, and went without for {Wording.Span(_secondsWithout)}, with {Wording.Count(_dropOuts, "drop-out")}.");
+            string dropOuts = _dropOuts == 0 ? "never dropped out" : $"had {Wording.Count(_dropOuts, "drop-out")}";
+            string wait = _secondsWithout == 0 ? "" : $" It waited {Wording.Span(_secondsWithout)} in all for power.";
+            output.WriteLine($"The load took {_joules / 3600:0.00} Wh, and {dropOuts}.{wait}");
         }
     }
 }

@@ -8,6 +8,15 @@ internal sealed record Figure(string Title, string Subtitle, double StartSeconds
     public Func<int, string> NameOfSlot { get; init; } = slot => $"Slot {slot}";
 
     public IReadOnlyList<Mark> Marks { get; init; } = [];
+
+    /// <summary>Of the time axes and the key.</summary>
+    public (double Seconds, string Name) TimeUnit => (EndSeconds - StartSeconds) switch
+    {
+        <= 1800 => (1, "s"),
+        <= 3 * 3600 => (60, "min"),
+        <= 4 * 86_400 => (3600, "h"),
+        _ => (86_400, "days"),
+    };
 }
 
 /// <summary>A moment that every panel marks with a numbered line, and that the key under them explains.</summary>

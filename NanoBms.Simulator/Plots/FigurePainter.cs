@@ -41,9 +41,9 @@ internal sealed class FigurePainter(Figure figure)
                 canvas.Save();
                 canvas.Translate(column * width, HeadingHeight + (row * RowHeight));
                 PaintText(canvas, $"{panels[column].Title}, {panels[column].Unit}", PanelPlot.Padding.Left, 22, PlotFont.Bold, 14, PanelPlot.Ink);
-                PaintMarks(canvas, width);
-                using Plot plot = PanelPlot.Create(panels[column], figure.StartSeconds, figure.EndSeconds);
+                using Plot plot = PanelPlot.Create(panels[column], figure);
                 Render(plot, canvas, new PixelRect(0, width, RowHeight, 0));
+                PaintMarks(canvas, width);
                 canvas.Restore();
             }
         }
@@ -76,7 +76,7 @@ internal sealed class FigurePainter(Figure figure)
         const float FontSize = 10;
 
         using SKFont font = FontOf(PlotFont.Regular, FontSize);
-        using SKPaint line = new() { Color = PanelPlot.FaintInk.WithAlpha(0.4).ToSKColor(), StrokeWidth = 1 };
+        using SKPaint line = new() { Color = PanelPlot.FaintInk.WithAlpha(0.35).ToSKColor(), StrokeWidth = 1 };
         PixelPadding padding = PanelPlot.Padding;
         foreach ((int index, Mark mark) in figure.Marks.Index())
         {
@@ -93,7 +93,7 @@ internal sealed class FigurePainter(Figure figure)
             float x = PanelPlot.Padding.Left + (index / KeyLines * (Width / KeyColumns));
             float y = KeyTop + (((index % KeyLines) + 1) * KeyLineHeight);
             PaintText(canvas, $"{index + 1}", x, y, PlotFont.Bold, 12, PanelPlot.FaintInk);
-            PaintText(canvas, Drawable($"{Wording.Span(mark.Seconds)}: {mark.Text}", LongestKeyText), x + 22, y, PlotFont.Regular, 12, PanelPlot.Ink);
+            PaintText(canvas, Drawable($"{mark.Seconds / figure.TimeUnit.Seconds:0.##} {figure.TimeUnit.Name}: {mark.Text}", LongestKeyText), x + 22, y, PlotFont.Regular, 12, PanelPlot.Ink);
         }
     }
 

@@ -18,15 +18,9 @@ internal static class PanelPlot
 
     public static Color ColorOf(int slot) => SlotColors[slot];
 
-    public static Plot Create(Panel panel, double startSeconds, double endSeconds)
+    public static Plot Create(Panel panel, Figure figure)
     {
-        (double secondsPerUnit, string timeUnit) = (endSeconds - startSeconds) switch
-        {
-            <= 1800 => (1, "s"),
-            <= 3 * 3600 => (60, "min"),
-            <= 4 * 86_400 => (3600, "h"),
-            _ => (86_400, "days"),
-        };
+        (double secondsPerUnit, string timeUnit) = figure.TimeUnit;
         Plot plot = new();
         Style(plot, $"Time, {timeUnit}");
         foreach (Curve curve in panel.Curves)
@@ -41,7 +35,7 @@ internal static class PanelPlot
 
         double middle = (panel.Range.Min + panel.Range.Max) / 2 * panel.Factor;
         double reach = 0.56 * Math.Max(panel.Range.Max - panel.Range.Min, panel.MinSpan) * panel.Factor;
-        plot.Axes.SetLimits(startSeconds / secondsPerUnit, Math.Max(endSeconds, startSeconds + 0.04) / secondsPerUnit, middle - reach, middle + reach);
+        plot.Axes.SetLimits(figure.StartSeconds / secondsPerUnit, Math.Max(figure.EndSeconds, figure.StartSeconds + 0.04) / secondsPerUnit, middle - reach, middle + reach);
         return plot;
     }
 

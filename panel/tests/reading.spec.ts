@@ -50,7 +50,7 @@ test("only a whole row is a row", () => {
   }
 });
 
-test("the chart's history is bounded, and goes on over a restart with a break", () => {
+test("the chart's history is bounded, and breaks at a restart or a long pause", () => {
   const history = new History();
   const add = (seconds: number) => history.add(wholeRow("time_s,bus_v", `${seconds.toFixed(2)},12`));
   for (let tick = 0; tick < 25 * 2 * historySeconds; tick++) {
@@ -61,6 +61,9 @@ test("the chart's history is bounded, and goes on over a restart with a break", 
   expect(history.points.length).toBeLessThan(3 * historySeconds);
   expect(history.points.slice(-3).map(({ row }) => row !== undefined)).toEqual([true, false, true]);
   expect(history.points.at(-1)?.seconds).toBeGreaterThan(history.points.at(-3)?.seconds ?? NaN);
+
+  [3, 30].forEach(add);
+  expect(history.points.slice(-4).map(({ row }) => row?.seconds)).toEqual([0.5, 3, undefined, 30]);
 });
 
 test("a backup reads the same as editors and terminals save it", () => {

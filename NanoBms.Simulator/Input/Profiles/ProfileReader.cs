@@ -3,7 +3,6 @@ namespace NanoBms.Simulator.Input.Profiles;
 /// <summary>Reads one quantity from a log, for a scenario to play from the time of an event.</summary>
 internal static class ProfileReader
 {
-    private const double LongestLeadInSeconds = 600;
     private const double MaxSeconds = 1e8;
 
     /// <param name="quantity">Amps, unless given.</param>
@@ -15,16 +14,9 @@ internal static class ProfileReader
     {
         quantity ??= Quantity.Amps;
         Log log = LogReader.Parse(text, file, new Wanted(Quantity.Time, timeColumn, "time_column"), new Wanted(quantity, column, "column"));
-        double start = log.Seconds[0];
-        double span = log.Seconds[^1] - start;
-        if (span > MaxSeconds)
-        {
-            throw new Place(file).Error($"the profile lasts {span:N0} s, past the limit of {MaxSeconds:N0}; check the time's unit");
-        }
-
-        // A profile may begin a little after its event. One that begins far later was timed by a clock that was running already.
-        return start > Math.Max(span, LongestLeadInSeconds)
-            ? new Profile(Array.ConvertAll(log.Seconds, seconds => Math.Round(seconds - start, 6)), log[quantity], $"{log.Account}, moved to start at 0")
+        double span = log.Seconds[^1] - log.Seconds[0];
+        return span > MaxSeconds
+            ? throw new Place(file).Error($"the profile lasts {span:N0} s, past the limit of {MaxSeconds:N0}; check the time's unit")
             : new Profile(log.Seconds, log[quantity], log.Account);
     }
 }

@@ -138,8 +138,10 @@ export class Board {
   }
 
   private takeNews(text: string): void {
-    // Beside the log's entries come the greeting's hints for a typist.
-    if (text !== "boot" && !text.startsWith("off, ")) {
+    // Beside the log's entries come the greeting's hints for a typist. A fault has a notice of its own, and is news once it has gone.
+    if (/^(slot \d+|\w+) fault( latched)?: /.test(text)) {
+      this.news.value = undefined;
+    } else if (text !== "boot" && !text.startsWith("off, ")) {
       this.news.value = { text, at: new Date() };
     }
 

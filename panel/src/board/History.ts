@@ -4,6 +4,7 @@ import type { Row } from "../console/telemetry";
 export const historySeconds = 600;
 
 const closestSeconds = 0.4;
+const longestBridgedSeconds = 10;
 
 export interface Point {
   /** On a clock that goes on over restarts. */
@@ -34,6 +35,8 @@ export class History {
       this.offsetSeconds = last.seconds + breakSeconds - row.seconds;
     } else if (last?.row && row.seconds - last.row.seconds < closestSeconds) {
       return;
+    } else if (last?.row && row.seconds - last.row.seconds > longestBridgedSeconds) {
+      this.points.push({ seconds: last.seconds + closestSeconds });
     }
 
     const seconds = row.seconds + this.offsetSeconds;

@@ -95,10 +95,10 @@ export function LabelFields({ slot, isBench, draft, refusal, onChange }: Props):
             </select>
           </label>
           <label>
-            <span>Capacity</span>
+            <span>Capacity, Ah</span>
             <input
               value={draft.capacity}
-              placeholder="Ah or Wh"
+              placeholder="100, or 1280 Wh"
               onInput={(event) => onChange({ ...draft, capacity: event.currentTarget.value })}
             />
           </label>

@@ -5,7 +5,7 @@ import { slotWatts } from "../board/power";
 import type { Slot, Status } from "../console/status";
 import { amount, sentence, watts } from "../words/format";
 import { inPlainWords, labelText } from "../words/labels";
-import { slotNote, slotVerdict } from "../words/states";
+import { doubtNote, slotNote, slotVerdict } from "../words/states";
 import { useConfirmation } from "./Dialog";
 import { LabelDialog } from "./LabelDialog";
 import { lowPercent } from "./Summary";
@@ -81,12 +81,14 @@ function Readings({ slot, slotWatts }: { slot: Slot; slotWatts: number }): VNode
     <>
       <p class="charge">
         <b class="big">{amount(percent, 0, "%")}</b>{" "}
-        <span class="hint">{slot.doubtPercent !== undefined ? `±${amount(doubtPercent, 0, "%")}` : slot.isGuess && "a guess"}</span>
+        <span class="hint" title={doubtNote}>
+          {slot.doubtPercent !== undefined ? `±${amount(doubtPercent, 0, "%")}` : slot.isGuess && "a guess"}
+        </span>
         {slot.amps !== undefined && <span class="watts">{watts(Math.abs(slotWatts))}</span>}
       </p>
       <div class={(percent ?? 100) < lowPercent ? "battery low" : "battery"} aria-hidden="true">
-        <i class="doubt" style={{ width: `${most}%` }} />
-        <i style={{ width: `${least}%` }} />
+        <i style={{ width: `${percent ?? 0}%` }} />
+        {doubtPercent > 0 && <i class="doubt" style={{ marginLeft: `${least}%`, width: `${most - least}%` }} />}
       </div>
       <p class="readings">
         <span>{amount(slot.volts, 2, "V")}</span> <span>{amount(slot.amps && Math.abs(slot.amps), 2, "A")}</span>{" "}

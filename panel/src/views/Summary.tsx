@@ -4,7 +4,7 @@ import { estimateCharge } from "../board/power";
 import type { Status } from "../console/status";
 import { amount, duration, sentence, withoutHint } from "../words/format";
 import { eventText } from "../words/events";
-import { packHeadline } from "../words/states";
+import { doubtNote, packHeadline } from "../words/states";
 import { TaskButton, useTask } from "./Task";
 
 export const lowPercent = 15;
@@ -23,7 +23,7 @@ export function Summary({ board, status }: { board: Board; status: Status }): VN
           {(percent ?? 0) > 0 && <circle cx="50" cy="50" r="44" pathLength="100" stroke-dasharray={`${percent ?? 0} 100`} />}
         </svg>
         <b>{amount(percent, 0, "%")}</b>
-        {doubtPercent !== undefined && <small>±{amount(doubtPercent, 0, "%")}</small>}
+        {doubtPercent !== undefined && <small title={doubtNote}>±{amount(doubtPercent, 0, "%")}</small>}
       </div>
       <div class="headline">
         <h2>{packHeadline(status)}</h2>

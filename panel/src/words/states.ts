@@ -9,6 +9,8 @@ export interface Verdict {
   tone: Tone;
 }
 
+export const doubtNote = "How far the charge may be out. This shrinks once a module has been full or empty.";
+
 const states = new Map<string, Verdict>([
   ["absent", { text: "No module", tone: "quiet" }],
   ["unset", { text: "Needs a label", tone: "warn" }],
