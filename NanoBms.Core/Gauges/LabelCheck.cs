@@ -15,6 +15,7 @@ internal sealed class LabelCheck
     private const float KneeCeiling = 3.175f;
     private const float KneeHoldsUnder = 3.075f;
     private const float KneeLeastProof = 2.95f;
+    private const float OverKneeVolts = 0.05f;
     private const float MostTimesLabel = 3.3f;
 
     // From 3.45 V up, NMC's curve is gentle. LFP and lead-acid end there: at 14.6 V at the top, and at 10.5 V at the bottom.
@@ -26,6 +27,7 @@ internal sealed class LabelCheck
     private const float FallFrom = 3.75f;
 
     private const float FirstPauseVolts = 3.5f;
+    private const float FirstKneePausePart = 0.06f;
     private const float PartBetweenPauses = 0.03f;
     private const int PauseMs = 60_000;
     private const float MarginVolts = 0.04f;
@@ -82,7 +84,7 @@ internal sealed class LabelCheck
         if (volts < chemistry.KneeCellVolts && gauge.Cells * chemistry.MaxCellVolts > ThreeCellsFullVolts)
         {
             _fromSoc = table.SocAt(volts);
-            Enter(Trial.Knee, volts < KneeHoldsUnder ? KneeCeiling : ClimbCeiling, volts, gauge.Odometer.GivenAh);
+            Enter(Trial.Knee, volts < KneeHoldsUnder ? KneeCeiling : chemistry.KneeCellVolts + OverKneeVolts, volts, gauge.Odometer.GivenAh);
         }
         else
         {
@@ -105,6 +107,7 @@ internal sealed class LabelCheck
         float taken = (_fromAh - gauge.Odometer.GivenAh) / gauge.Capacity.LabelAh;
         if (_trial == Trial.Knee)
         {
+            PauseInKnee(taken, elapsedMs);
             TryKnee(gauge, table, chemistry.KneeCellVolts, gauge.Rest.TerminalVolts + (2.3f * gauge.Rest.MostCellOhms * (amps < 0f ? amps : 0f)), taken);
         }
         else if (_trial == Trial.Fall)
@@ -129,13 +132,21 @@ internal sealed class LabelCheck
         _fromVolts = fromVolts;
         _fromAh = fromAh;
         IsPausing = false;
+        _pausedMs = 0;
+    }
+
+    /// <summary>A high resistance hides how little the voltage has risen, so a module that is slow to leave the knee must show it at rest.</summary>
+    private void PauseInKnee(float taken, int elapsedMs)
+    {
+        _pausedMs += IsPausing ? elapsedMs : 0;
+        IsPausing = taken > FirstKneePausePart + (PartBetweenPauses * (_pausedMs / PauseMs));
     }
 
     /// <summary>Four cells in their knee rise on next to no charge. Three cells in their middle take much.</summary>
     private void TryKnee(Gauge gauge, OcvCurve table, float kneeVolts, float sureVolts, float taken)
     {
         RestVoltage rest = gauge.Rest;
-        if (sureVolts > kneeVolts)
+        if (sureVolts > kneeVolts && !IsPausing)
         {
             LeaveKnee(gauge, 0f);
             return;
@@ -145,10 +156,10 @@ internal sealed class LabelCheck
         {
             Forget(Mislabel.TooFlat);
         }
-        else if (CeilingCellVolts == KneeCeiling && sureVolts > KneeLeastProof
+        else if (CeilingCellVolts == KneeCeiling && !IsPausing && sureVolts > KneeLeastProof
             && (sureVolts > KneeCeiling - 0.025f || (sureVolts > _fromVolts + 0.05f && taken < 2f * (table.SocAt(sureVolts) - _fromSoc))))
         {
-            CeilingCellVolts = ClimbCeiling;
+            CeilingCellVolts = kneeVolts + OverKneeVolts;
         }
     }
 
@@ -179,7 +190,6 @@ internal sealed class LabelCheck
         if (rest.Volts > ClimbCeiling - (0.5f * MarginVolts) || (amps < 0f && isDue && rest.Volts > FirstPauseVolts))
         {
             IsPausing = true;
-            _pausedMs = 0;
             _expectedVolts = rest.Volts;
             _expectedLowVolts = rest.LowVolts;
         }

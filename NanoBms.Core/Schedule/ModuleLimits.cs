@@ -24,7 +24,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private const float PlateOhmAmpHours = 1.2f;
     private const float DitherAmps = 0.2f;
 
-    private const float UnprovenRiseAmps = 1.5f;
+    private const float UnprovenRiseAmps = 0.75f;
 
     // From a module's terminals to the bus, at full duty and full current.
     private const float LargestStageDropVolts = 1f;
@@ -85,6 +85,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     {
         Slot slot = _slot;
         SlotPlan plan = slot.Plan;
+        float lastSourceVolts = _lastSourceVolts;
         Taper();
         _ends.Track(_dischargeTaperAmps, _chargeTaperAmps, _ageMs);
         TakeAdmission();
@@ -120,7 +121,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
 
         if (slot.LabelCheck.CeilingCellVolts < LabelCheck.NoCeiling)
         {
-            GoGently();
+            GoGently(_lastSourceVolts - lastSourceVolts - RiseNoiseVolts);
         }
 
         if (slot.Orders.DisputedUntilMs > 0 && slot.IsLabelDisputed(_pack.Clock))
@@ -155,11 +156,11 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         wantedAmps < amps ? wantedAmps > 0f ? wantedAmps : 0f : amps + (TaperRecovery * ((wantedAmps < TaperCapAmps ? wantedAmps : TaperCapAmps) - amps));
 
     /// <summary>Until a module has shown that it is what its label says, it has a lower ceiling, at which it is not full.</summary>
-    private void GoGently()
+    private void GoGently(float riseVolts)
     {
         Slot slot = _slot;
         ModuleEstimate estimate = slot.Estimate;
-        float headroomVolts = (slot.Config.Cells * slot.LabelCheck.CeilingCellVolts) - estimate.Volts;
+        float headroomVolts = (slot.Config.Cells * slot.LabelCheck.CeilingCellVolts) - estimate.Volts - (riseVolts > 0f ? LookAheadRounds * riseVolts : 0f);
         float amps = slot.LabelCheck.IsPausing ? 0f : (headroomVolts / (estimate.Ohms + TaperMarginOhms)) - estimate.BatteryAmps;
 
         // It rises slowly, since a battery that is full already has next to no headroom once a current flows.

@@ -14,7 +14,7 @@ public sealed class LabelTests
     [DataRow(true)]
     public void LfpOrLeadAcidLabelledAsNmcIsStoppedUnder15VoltsAndStaysStopped(bool isLeadAcid)
     {
-        ModuleSpec module = isLeadAcid ? Lfp(6, 0.8, 0.08) with { Chemistry = ModuleChemistry.LeadAcid, Cells = 6 } : Lfp(3, 0.95, 0.05);
+        ModuleSpec module = isLeadAcid ? LeadAcid(6, 0.9, 0.08) : Lfp(3, 0.95, 0.05);
         Trace trace = Trace.Of(ThreeLfp(500, At.Charger(15, 4, 14.4), At.Type(440, "clear"), new PowerCycleEvent(460), At.Type(490, "faults")) with
         {
             Setup = ["set m1.chemistry nmc", "set m1.cells 4"],
@@ -41,6 +41,27 @@ public sealed class LabelTests
         Assert.IsLessThan(12.9, trace.Rows.Max(row => row.Slots[0].Volts!.Value));
         Assert.Contains("3s nmc or 6s lead-acid would fit", trace.ReplyTo("faults"));
         Assert.IsLessThan(-1, trace.MeanAmps(1, 495, 500));
+    }
+
+    [TestMethod]
+    public void ASmallFullLeadAcidBatteryDoesNotSwingPast15Volts()
+    {
+        Trace trace = Trace.Of(ThreeLfp(70, At.Charger(15, 3, 19)) with
+        {
+            Setup = ["set m1.chemistry nmc", "set m1.cells 4"],
+            Modules = [LeadAcid(2.3, 0.93, 0.14)],
+        });
+
+        Assert.IsInRange(13.5, 14.95, trace.Rows.Max(row => row.Slots[0].Volts!.Value));
+    }
+
+    [TestMethod]
+    public void AHighResistanceDoesNotHideThreeFullCellsLabelledAsFourOfNmc()
+    {
+        Trace trace = Trace.Of(ThreeLfp(1500, At.Charger(15, 4, 19)) with { Setup = ["set m1.cells 4"], Modules = [Nmc(1.5, 0.92, 0.35) with { Cells = 3 }] });
+
+        Assert.Contains("fault latched: wrong-label", trace.Console);
+        Assert.IsLessThan(13.7, trace.Rows.Max(row => row.Slots[0].Volts!.Value));
     }
 
     [TestMethod]

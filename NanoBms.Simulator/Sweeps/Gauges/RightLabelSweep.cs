@@ -1,3 +1,4 @@
+using NanoBms.Simulator.Circuit;
 using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;
 
@@ -9,8 +10,11 @@ internal sealed class RightLabelSweep(double mostAh = 20) : Sweep
 {
     private const double TriedUpToSoc = 0.55;
 
+    // A stage only boosts into its module, so none under the lowest bus is charged, whatever its label.
+    private const double LeastChargedVolts = 9.4;
+
     private static readonly Figure s_stopped = new("Rightly labelled modules stopped for their label", "", 0);
-    private static readonly Figure s_stuck = new("Charged ones that never passed 55 %", "", 0);
+    private static readonly Figure s_stuck = new("Charged from 9.4 V or more, and never passed 55 %", "", 0);
 
     public override int DefaultRuns => 1000;
 
@@ -51,6 +55,6 @@ internal sealed class RightLabelSweep(double mostAh = 20) : Sweep
 
         string where = $"{Where(scenario)}, {kind}";
         Card.Note(s_stopped, incidents.Faults.Where(fault => fault.What.Contains(": wrong-", StringComparison.Ordinal)), where);
-        Card.Note(s_stuck, isCharged && soc <= TriedUpToSoc ? 1 : 0, where);
+        Card.Note(s_stuck, isCharged && new BatteryModule(module).SourceVolts >= LeastChargedVolts && soc <= TriedUpToSoc ? 1 : 0, where);
     }
 }

@@ -14,6 +14,7 @@ internal sealed class WrongLabelSweep(double mostAh = 40) : Sweep
     private static readonly Figure s_asFourNmc = new("LFP or lead-acid labelled 4 x nmc: highest", "V", 15);
     private static readonly Figure s_threeAsFour = new("3 x nmc at 60 % or less, labelled as four cells: highest", "V", 12.9);
     private static readonly Figure s_unnamed = new("Of those, not stopped by a fault", "", 0);
+    private static readonly Figure s_slipped = new("3 x nmc labelled as four cells: the emptiest that no fault stopped", "%", null, IsFloor: true);
 
     private static readonly Dictionary<(Kind, Kind), (Figure Highest, Figure Lowest)> s_cells = s_pairs.ToDictionary(
         pair => pair,
@@ -21,7 +22,7 @@ internal sealed class WrongLabelSweep(double mostAh = 40) : Sweep
 
     public override int DefaultRuns => 20;
 
-    public override IReadOnlyList<Figure> Figures => [s_asFourNmc, s_threeAsFour, s_unnamed, .. s_pairs.SelectMany(pair => (Figure[])[s_cells[pair].Highest, s_cells[pair].Lowest])];
+    public override IReadOnlyList<Figure> Figures => [s_asFourNmc, s_threeAsFour, s_unnamed, s_slipped, .. s_pairs.SelectMany(pair => (Figure[])[s_cells[pair].Highest, s_cells[pair].Lowest])];
 
     public override void Run(int seed)
     {
@@ -64,10 +65,16 @@ internal sealed class WrongLabelSweep(double mostAh = 40) : Sweep
         string where = $"{Where(scenario)}, {module.CapacityAh} Ah from {module.Soc:P0}";
         Card.Note(isCharged ? s_cells[(real, typed)].Highest : s_cells[(real, typed)].Lowest, (isCharged ? highest : lowest) / real.Cells, where);
         Figure? bar = real == Kind.ThreeNmc ? (typed != Kind.LeadAcid && module.Soc <= ThreeCellsCaughtUpToSoc ? s_threeAsFour : null) : typed == Kind.FourNmc ? s_asFourNmc : null;
+        bool isNamed = incidents.Faults.Any(fault => fault.What.Contains(": wrong-", StringComparison.Ordinal));
+        if (isCharged && real == Kind.ThreeNmc && typed != Kind.LeadAcid && !isNamed)
+        {
+            Card.Note(s_slipped, 100 * module.Soc, where);
+        }
+
         if (isCharged && bar is not null)
         {
             Card.Note(bar, highest, where);
-            Card.Note(s_unnamed, incidents.Faults.Any(fault => fault.What.Contains(": wrong-", StringComparison.Ordinal)) ? 0 : 1, where);
+            Card.Note(s_unnamed, isNamed ? 0 : 1, where);
         }
     }
 }
