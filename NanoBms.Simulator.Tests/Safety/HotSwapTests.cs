@@ -111,7 +111,9 @@ public sealed class HotSwapTests
         Trace trace = Trace.Of(ThreeLfp(80, At.Drawing(0, amps), At.Fault(30, FaultKind.ModuleOpen, 1), At.Heal(60, FaultKind.ModuleOpen, 1)) with { Modules = [Lfp(20, 0.6, 0.03)] });
 
         Assert.IsFalse(trace[33].Slots[0].On);
-        Assert.Contains("module-open", trace.Console);
+
+        // With no source, the board goes dark before it can say so.
+        Assert.AreEqual(amps < 0, trace.Console.Contains("module-open", StringComparison.Ordinal));
         Assert.AreEqual("sharing", trace[80].Slots[0].State);
         Assert.AreEqual(trace[29].Slots[0].SocEstimate!.Value, trace[80].Slots[0].SocEstimate!.Value, 0.005);
         Assert.AreEqual(0.03, trace[59].Slots[0].OhmsEstimate ?? trace[80].Slots[0].OhmsEstimate!.Value, 0.01);

@@ -25,6 +25,7 @@ internal sealed class VirtualBoard
     private const double HoldVolts = 8.5;
 
     private bool _isStale = true;
+    private bool? _isFed;
     private long _supplyFailsAt = Microseconds.Never;
 
     public VirtualBoard(Scenario scenario, FlashDrive drive)
@@ -179,12 +180,15 @@ internal sealed class VirtualBoard
         Disturb();
     }
 
-    /// <summary>A source wakes the logic, and keeps it up whatever the expander says.</summary>
+    /// <summary>A source wakes the logic, and keeps it up whatever the expander says. Without one it dies with the last module that feeds it, and wakes when that returns.</summary>
     private void WatchSupply()
     {
         double sourceVolts = Reference?.Input.TerminalVolts.Mean ?? 0;
-        _supplyFailsAt = Sensors.IsSupplyReleased && sourceVolts < HoldVolts ? Math.Min(_supplyFailsAt, Now + SupplyHoldUp) : Microseconds.Never;
-        if (sourceVolts >= WakeVolts)
+        bool? wasFed = _isFed;
+        _isFed = Reference is null ? null : LogicDrain.IsFed(Reference.Stages);
+        bool isFailing = IsPowered && (Sensors.IsSupplyReleased || _isFed == false) && sourceVolts < HoldVolts;
+        _supplyFailsAt = isFailing ? Math.Min(_supplyFailsAt, Now + SupplyHoldUp) : Microseconds.Never;
+        if (sourceVolts >= WakeVolts || (wasFed == false && _isFed == true))
         {
             Wake();
         }

@@ -64,6 +64,9 @@ internal sealed class BatteryModule
 
     public bool BlocksDischarge => IsOpen || _bms is { BlocksDischarge: true };
 
+    /// <summary>Whether it can give a current.</summary>
+    public bool CanFeed => IsLive && !BlocksDischarge;
+
     /// <summary>How often its own BMS has opened at a threshold.</summary>
     public int BmsOpenings => _bms?.Openings ?? 0;
 

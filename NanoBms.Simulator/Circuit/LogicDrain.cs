@@ -24,7 +24,7 @@ internal static class LogicDrain
         {
             // Without the drain's own drop, which would swing it between modules of a high resistance.
             Stage stage = stages[slot];
-            weights[slot] = stage.Module is { IsLive: true, BlocksDischarge: false } module ? module.SourceVolts - (module.Ohms * (stage.ModuleAmps - stage.DrainAmps)) : 0;
+            weights[slot] = stage.Module is { CanFeed: true } module ? module.SourceVolts - (module.Ohms * (stage.ModuleAmps - stage.DrainAmps)) : 0;
             highestVolts = Math.Max(highestVolts, weights[slot]);
         }
 
@@ -45,6 +45,18 @@ internal static class LogicDrain
         }
 
         return sourcePart is > 0 and < 1;
+    }
+
+    /// <summary>Whether a module can feed the logic. Null with none plugged in the right way round, where the board is taken to be on USB.</summary>
+    public static bool? IsFed(Stage[] stages)
+    {
+        bool? isFed = null;
+        foreach (Stage stage in stages)
+        {
+            isFed = stage.Module is { Spec.Reversed: false } module ? isFed == true || module.CanFeed : isFed;
+        }
+
+        return isFed;
     }
 
     /// <summary>A source too weak for the whole logic gives what it can at the highest module's voltage.</summary>
