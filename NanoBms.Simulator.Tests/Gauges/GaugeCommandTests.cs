@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NanoBms.Simulator.Circuit;
+using NanoBms.Simulator.Grading;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Tests.Cli;
 
@@ -47,6 +48,37 @@ public sealed class GaugeCommandTests : IDisposable
 
         Assert.Contains("Passed over 2 rows", Gauge(log, "--trace", _workspace["t.csv"]).Succeeded().Out);
         Assert.StartsWith("time_s,soc_est,soc_doubt\n0,,\n10,,\n20,", _workspace.Read("t.csv"));
+    }
+
+    [TestMethod]
+    public void AChargeThatTapersAtAHeldVoltageIsNotTakenForALowResistance()
+    {
+        string taper = string.Join('\n', Enumerable.Range(0, 12).Select(k => $"{120 + (60 * k)},29.0,{-50 + (4 * k)}"));
+
+        Assert.AreEqual(10, Figure(Gauge(_workspace.Write("log.csv", $"{Header}\n0,28.4,0\n1,28.9,-50\n60,29.0,-50\n{taper}")).Succeeded(), "resistance"), 0.2);
+    }
+
+    [TestMethod]
+    public void AResistancePastTheGaugesRangeIsNotGivenAsExact() =>
+        Assert.Contains("mOhm or more", Gauge(_workspace.Write("log.csv", $"{Header}\n0,28,0\n1,24,20\n2,28,0\n3,24,20")).Succeeded().Out);
+
+    [TestMethod]
+    public void StepsBetweenSparseRowsWidenTheDoubt()
+    {
+        double Doubt(int rowSeconds)
+        {
+            LogReplay replay = new(ModuleLabel.Parse("lfp", "4", "100"));
+            replay.Add(new Reading(0, 13.2, 0, 25));
+            replay.Gauge.Give(0.5f);
+            for (int seconds = rowSeconds; seconds <= 3600; seconds += rowSeconds)
+            {
+                replay.Add(new Reading(seconds, 13.2, seconds / 600 % 2 == 0 ? 20 : -20, 25));
+            }
+
+            return replay.Gauge.Doubt;
+        }
+
+        Assert.IsGreaterThan(Doubt(2) + 0.02, Doubt(300));
     }
 
     [TestMethod]

@@ -73,7 +73,7 @@ public sealed class MeasuredLogTests
     {
         const int Starts = 20;
         Row[] rows = Read(name);
-        foreach (double gain in (double[])[0.99, 1.01])
+        foreach (double gain in (double[])[0.99, 1, 1.01])
         {
             (double seconds, double missedSeconds) = (0, 0);
             for (int start = 0; start < Starts; start++)

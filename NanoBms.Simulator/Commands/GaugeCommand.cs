@@ -78,7 +78,9 @@ internal static class GaugeCommand
         output.WriteLine(capacity.IsMeasured
             ? $"capacity: {replay.CapacityAh:G4} Ah +-{100 * capacity.Doubt:0} %, {100 * replay.CapacityAh / label.CapacityAh:0} % of the label's {label.CapacityAh:0.###} Ah"
             : "capacity: not measured; the log must reach from nearly full to nearly empty, or back");
-        output.WriteLine(replay.Ohms is { } ohms ? $"resistance: {(1000 * ohms).ToString(ohms < 0.01 ? "0.00" : "0.0", CultureInfo.InvariantCulture)} mOhm" : "resistance: not measured; the current must step between rows at most a minute apart");
+        output.WriteLine(replay.Ohms is { } ohms
+            ? $"resistance: {(1000 * ohms).ToString(ohms < 0.01 ? "0.00" : "0.0", CultureInfo.InvariantCulture)} mOhm{(replay.AreOhmsAtLimit ? " or more; was the voltage measured at the battery?" : "")}"
+            : "resistance: not measured; the current must step between rows at most a minute apart");
         output.WriteLine($"soc at the end: {100 * replay.Gauge.Soc:0.0} % +-{100 * replay.Gauge.Doubt:0.0}");
         if (replay.SkippedRows > 0)
         {

@@ -25,6 +25,9 @@ internal sealed class LogReplay
     // The firmware expects the board's modules, so a log of any size is scaled to one of those.
     private const double ModuleVolts = 14;
     private const double ModuleAh = 10;
+    private const double RestAmps = 0.01 * ModuleAh;
+
+    private static readonly BoardProfile s_board = BoardProfile.Reference(hasChargerAndLoad: true);
 
     private readonly ModuleEstimate _estimate = new();
     private readonly Resistance _resistance;
@@ -34,6 +37,10 @@ internal sealed class LogReplay
     private Reading? _last;
     private double _uncountedCoulombs;
     private double _uncountedSeconds;
+    private double _unsureCoulombs;
+
+    // The squared errors of the steps in about the last capacity's worth of charge
+    private double _stepVariance;
 
     public LogReplay(ModuleLabel label)
     {
@@ -43,7 +50,7 @@ internal sealed class LogReplay
         _voltsScale = (double)boardCells / label.Cells;
         _ampsScale = ModuleAh / label.CapacityAh;
         _resistance = new Resistance(_estimate);
-        _resistance.UseBoard(BoardProfile.Reference(hasChargerAndLoad: true));
+        _resistance.UseBoard(s_board);
         Gauge.Relabel(new ModuleConfig
         {
             Chemistry = chemistry,
@@ -67,6 +74,9 @@ internal sealed class LogReplay
     /// <summary>Null until the current has stepped enough to show it.</summary>
     public double? Ohms => _estimate.AreOhmsLearned ? _estimate.Ohms * _ampsScale / _voltsScale : null;
 
+    /// <summary>Whether the resistance is the most that the firmware allows a module, so that the true one may be higher.</summary>
+    public bool AreOhmsAtLimit => _estimate.Ohms > 0.98 * s_board.MaxOhms;
+
     public void Add(Reading logged)
     {
         if (!_label.CouldShow(logged.Volts))
@@ -85,6 +95,7 @@ internal sealed class LogReplay
         else
         {
             LearnResistance(last, row);
+            DoubtStep(last, row);
             double seconds = row.Seconds - last.Seconds;
             int steps = Math.Clamp((int)(seconds / StepSeconds), 1, MostStepsInAGap);
             for (int step = 1; step <= steps; step++)
@@ -98,19 +109,20 @@ internal sealed class LogReplay
         _last = row;
     }
 
+    private static bool HasStepped(Reading last, Reading row) => Math.Abs(row.Amps - last.Amps) > RestAmps + (0.5 * Math.Max(Math.Abs(row.Amps), Math.Abs(last.Amps)));
+
     private static bool IsBreak(Reading last, Reading row)
     {
-        const double RestAmps = 0.01 * ModuleAh;
         const double NoiseVolts = 0.1;
         double seconds = row.Seconds - last.Seconds;
-        bool hasStepped = Math.Abs(row.Amps - last.Amps) > RestAmps + (0.5 * Math.Max(Math.Abs(row.Amps), Math.Abs(last.Amps)));
         bool hasGoneBack = Math.Abs(row.Amps) > RestAmps && Math.Sign(row.Amps) * (row.Volts - last.Volts) > NoiseVolts;
-        return seconds > LongestGapSeconds || (seconds > ShortGapSeconds && (hasStepped || hasGoneBack));
+        return seconds > LongestGapSeconds || (seconds > ShortGapSeconds && (HasStepped(last, row) || hasGoneBack));
     }
 
     private void LearnResistance(Reading last, Reading row)
     {
-        if (row.Seconds - last.Seconds < PairSeconds)
+        // A charge that tapers under a held voltage would pass for no resistance at all.
+        if (row.Seconds - last.Seconds < PairSeconds && (HasStepped(last, row) || last.Amps > 0 || row.Amps > 0))
         {
             // A drive cycle's steps are far larger than the board's, and each would else outweigh all before it.
             float trust = (float)(1 / Math.Max(1, Math.Pow(row.Amps - last.Amps, 2)));
@@ -120,12 +132,21 @@ internal sealed class LogReplay
         }
     }
 
+    /// <summary>The log does not say when between two rows the current stepped. Such errors partly cancel, so their squares are summed.</summary>
+    private void DoubtStep(Reading last, Reading row)
+    {
+        double seconds = row.Seconds - last.Seconds;
+        double before = _stepVariance * Math.Exp(-Math.Abs(row.Amps) * seconds / (3600 * ModuleAh));
+        _stepVariance = before + Math.Pow(0.5 * (row.Amps - last.Amps) * seconds, 2);
+        _unsureCoulombs += Math.Sqrt(_stepVariance) - Math.Sqrt(before);
+    }
+
     private void Feed(double volts, double amps, double celsius)
     {
         if (_uncountedSeconds >= 0.45 * StepSeconds)
         {
-            Gauge.Count((float)_uncountedCoulombs, (int)Math.Round(1000 * _uncountedSeconds));
-            (_uncountedCoulombs, _uncountedSeconds) = (0, 0);
+            Gauge.Count((float)_uncountedCoulombs, (int)Math.Round(1000 * _uncountedSeconds), (float)_unsureCoulombs);
+            (_uncountedCoulombs, _uncountedSeconds, _unsureCoulombs) = (0, 0, 0);
             if (Gauge.WantsLook)
             {
                 Gauge.Rest.Describe(_estimate.Ohms / Gauge.Cells, _resistance.MostOhms / Gauge.Cells, (float)celsius);
