@@ -22,7 +22,8 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
     private const int GaugesRest = GaugeMemory.Count - GaugeMemory.Doubt;
 
     // In millionths, for a record that has flags in place of doubts.
-    private const int SureDoubt = 50_000;
+    private const int SureDoubt = 80_000;
+    private const int FixDoubt = 50_000;
     private const int GuessDoubt = 300_000;
     private const int CapacityDoubt = 150_000;
 
@@ -202,7 +203,7 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
         if (memory[GaugeMemory.Doubt] == 0)
         {
             memory[GaugeMemory.Doubt] = (flags & IsSure) != 0 ? SureDoubt : GuessDoubt;
-            memory[GaugeMemory.FixDoubt] = (flags & HasFix) != 0 ? SureDoubt : 0;
+            memory[GaugeMemory.FixDoubt] = (flags & HasFix) != 0 ? FixDoubt : 0;
             memory[GaugeMemory.CapacityDoubt] = CapacityDoubt;
         }
 

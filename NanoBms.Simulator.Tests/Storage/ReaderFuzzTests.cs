@@ -11,7 +11,7 @@ public class ReaderFuzzTests
     public void NoContentOfTheDriveThrowsOrGivesAnUnsafeValue(bool hasSoundChecksums)
     {
         Random random = new(4);
-        Dictionary<string, byte[]> sample = FormatSampleTests.Files(1);
+        Dictionary<string, byte[]> sample = FormatSampleTests.Files("v1-curves");
         for (int round = 0; round < 600; round++)
         {
             Dictionary<string, byte[]> files = sample.ToDictionary(
