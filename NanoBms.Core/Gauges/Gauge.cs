@@ -11,6 +11,7 @@ internal sealed class Gauge
     private const float GuessDoubt = 0.1f;
     private const float GivenDoubt = 0.03f;
     private const float NearlyEmptySoc = 0.1f;
+    private const float NearlyFullSoc = 0.85f;
 
     // What counting may get wrong: a part of all charge, more of what lead-acid takes, and a part of the capacity each hour.
     private const float GainDrift = 0.01f;
@@ -305,7 +306,12 @@ internal sealed class Gauge
         }
 
         float doubt = Doubt;
-        if (witness.Doubt < BetterPart * doubt)
+        if (witness.Least > NearlyFullSoc && soc - doubt <= witness.Least && soc + doubt >= witness.Most)
+        {
+            // Near full all curves agree, so a count that rules out no part of the voltage's range has nothing to add.
+            soc = witness.Soc;
+        }
+        else if (witness.Doubt < BetterPart * doubt)
         {
             // Nothing where the two are as good as each other, so that hearing one witness many times adds nothing to it.
             float ratio = witness.Doubt / (BetterPart * doubt);

@@ -23,6 +23,10 @@ internal sealed class Witness
     private const float SurfacePart = 0.02f;
     private const float SurfaceMs = 24 * 3_600_000f;
 
+    // A real charge lifts the voltage within seconds, long before that much has gone in.
+    private const float LiftingRate = 0.03f;
+    private const float FirstSurface = 0.2f;
+
     private float _surface;
 
     public float Least;
@@ -40,7 +44,8 @@ internal sealed class Witness
     public void Pass(float givenPart, int elapsedMs)
     {
         float surface = _surface - (givenPart / SurfacePart) - (elapsedMs / SurfaceMs);
-        _surface = surface < 0f ? 0f : surface > 1f ? 1f : surface;
+        float least = -3_600_000f * givenPart > LiftingRate * elapsedMs ? FirstSurface : 0f;
+        _surface = surface < least ? least : surface > 1f ? 1f : surface;
     }
 
     /// <summary>Finds the range. <see cref="Place"/> must follow.</summary>

@@ -57,7 +57,7 @@ internal sealed class Chemistry
         MaxChargeCelsius = 50f,
         MaxCelsius = 50f,
         CurveErrorVolts = 0.008f,
-        EndDoubt = 0.06f, // How much it gives before it is empty depends on the current
+        EndDoubt = 0.08f, // How much it gives before it is empty depends on the current
         HasTail = true,
         MeanCellVolts = 2.03f,
         CellVoltsPerSoc = 0.18f,

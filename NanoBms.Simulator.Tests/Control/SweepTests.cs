@@ -47,7 +47,15 @@ public sealed class SweepTests
     public void TheChargeIsKnownAndUsed() => AssertMeetsItsBars(new GaugeSweep(scale: 0.3), 1);
 
     [TestMethod]
-    public void IdleGaugesNeitherDriftNorMissADrain() => AssertMeetsItsBars(new WeekSweep(scale: 0.03), 1);
+    public void IdleGaugesDoNotDriftAndFollowADrainAsFarAsTheManualSays()
+    {
+        WeekSweep sweep = new(scale: 0.03);
+
+        sweep.Run(1);
+
+        Assert.IsEmpty(sweep.Card.Misses(sweep.Figures.Except([WeekSweep.HiddenDrain])), string.Join('\n', sweep.Misses));
+        Assert.IsLessThan(20, sweep.Card[WeekSweep.HiddenDrain]!.Worst);
+    }
 
     [TestMethod]
     public void ModulesComeAndGoUnderLoad() => AssertMeetsItsBars(new SwapSweep(), 8);

@@ -50,6 +50,36 @@ public sealed class RunningGaugeTests
     }
 
     [TestMethod]
+    public void ALowGuessEndsWhenNmcRestsAtFull()
+    {
+        Trace trace = Trace.Of(ThreeLfp(3600, At.Charger(15, 2, 17)) with { Setup = [], Modules = [Nmc(1, 0.47, 0.05) with { OcvOffsetVolts = -0.01 }] });
+
+        Assert.IsGreaterThan(0.05, trace[20].Slots[0].Soc!.Value - trace[20].Slots[0].SocEstimate!.Value);
+        Assert.AreEqual(trace[3599].Slots[0].Soc!.Value, trace[3599].Slots[0].SocEstimate!.Value, 0.02);
+    }
+
+    [TestMethod]
+    public void LeadAcidIsNotCalledFullWhenAChargeFirstLiftsIt()
+    {
+        Trace trace = Trace.Of(ThreeLfp(200, At.Charger(30, 1, 19)) with { Setup = [], Modules = [LeadAcid(9, 0.85, 0.08)] });
+
+        Assert.IsLessThan(0.03, trace.Between(20, 200).Max(row => Math.Abs(row.Slots[0].SocEstimate!.Value - row.Slots[0].Soc!.Value)));
+    }
+
+    [TestMethod]
+    public void TheBoardGoesDarkWithItsOnlyModuleAndTakesUpItsGaugeWhenThatReturns()
+    {
+        Trace trace = Trace.Of(ThreeLfp(60, At.Type(11, "soc 1 60"), At.Amps(12, 1), At.Fault(20, FaultKind.ModuleOpen, 1), At.Heal(40, FaultKind.ModuleOpen, 1)) with
+        {
+            Modules = [Lfp(10, 0.6, 0.04)],
+        });
+
+        Assert.IsTrue(trace.Between(21, 39).All(row => row.Slots[0].State is null));
+        Assert.AreEqual(0.6, trace[59].Slots[0].SocEstimate!.Value, 0.005);
+        Assert.IsGreaterThan(0.9, trace.MeanAmps(1, 55, 60));
+    }
+
+    [TestMethod]
     public void ARestartSoonAfterALoadCameOnKeepsTheGauge()
     {
         Trace trace = Trace.Of(ThreeLfp(120, At.Type(15, "soc 1 80"), At.Amps(20, 4), new PowerCycleEvent(100)) with { Modules = [Lfp(10, 0.8, 0.12)] });

@@ -13,13 +13,13 @@ internal sealed class CycleWatch
     private readonly double[] _emptySocs;
     private readonly double[] _fullSocs;
 
-    private CycleWatch(Scenario scenario)
+    private CycleWatch(Simulation simulation, IReadOnlyList<ModuleSpec> modules)
     {
-        _modules = scenario.Modules;
+        _modules = modules;
         _ratings = [.. _modules.Select(Rating.Of)];
         _emptySocs = [.. _modules.Select(Rating.EmptySoc)];
         _fullSocs = [.. _modules.Select(Rating.FullSoc)];
-        Simulation = new Simulation(scenario);
+        Simulation = simulation;
     }
 
     public Simulation Simulation { get; }
@@ -44,9 +44,10 @@ internal sealed class CycleWatch
 
     /// <param name="scenario">Batteries only.</param>
     /// <param name="untilFirstLeave">Whether to end the run when a module leaves.</param>
-    public static CycleWatch Run(Scenario scenario, bool untilFirstLeave = false)
+    /// <param name="prepare">Makes the simulation, where a sweep wants to follow it.</param>
+    public static CycleWatch Run(Scenario scenario, bool untilFirstLeave = false, Func<Scenario, Simulation>? prepare = null)
     {
-        CycleWatch watch = new(scenario);
+        CycleWatch watch = new(prepare?.Invoke(scenario) ?? new Simulation(scenario), scenario.Modules);
         watch.Simulation.Sampled += row =>
         {
             watch.Add(row);

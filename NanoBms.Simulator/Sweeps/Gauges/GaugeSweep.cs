@@ -132,7 +132,7 @@ internal sealed class GaugeSweep(double scale = 1) : Sweep
 
     private CycleWatch Watch(Scenario scenario, string what, bool untilFirstLeave = false)
     {
-        CycleWatch watch = CycleWatch.Run(scenario, untilFirstLeave);
+        CycleWatch watch = CycleWatch.Run(scenario with { Name = what }, untilFirstLeave, Prepare);
         Card.Note(s_overVolts, 100 * watch.MostOverVolts, $"seed {scenario.Seed}, {what}");
         Card.Note(s_underVolts, 100 * watch.MostUnderVolts, $"seed {scenario.Seed}, {what}");
         Card.Note(s_blamed, watch.HasBlamedASlot ? 1 : 0, $"seed {scenario.Seed}, {what}");

@@ -11,13 +11,14 @@ internal sealed class WeekSweep(double scale = 1) : Sweep
     private const double WeekSeconds = 7 * 24 * 3600;
 
     private static readonly Figure s_drift = new("A sensor 0.122 A off: drift of any gauge", "points", 2);
-    private static readonly Figure s_drain = new("A hidden 30 mA drain: SOC error, of 63 uncorrected", "points", 15);
     private static readonly Figure s_speed = new("Simulator: times real time", "", null, IsFloor: true);
     private static readonly Figure s_growth = new("Simulator: heap growth after the first day", "kB", null);
 
+    public static Figure HiddenDrain { get; } = new("A hidden 30 mA drain: SOC error, of 63 uncorrected", "points", 15);
+
     public override int DefaultRuns => 1;
 
-    public override IReadOnlyList<Figure> Figures => [s_drift, s_drain, s_speed, s_growth];
+    public override IReadOnlyList<Figure> Figures => [s_drift, HiddenDrain, s_speed, s_growth];
 
     /// <summary>The offset comes after the sensors were zeroed, on the flat of the LFP curve where no voltage corrects it.</summary>
     public Scenario Drifting(int seed) => Idle(seed, ModuleChemistry.Lfp, 0.5) with { Events = [new FaultEvent(30, FaultKind.SensorOffset, (seed % Scenario.SlotCount) + 1)] };
@@ -33,16 +34,21 @@ internal sealed class WeekSweep(double scale = 1) : Sweep
         Scenario scenario = Drifting(seed);
         Simulation simulation = new(scenario);
         double[]? firstErrors = null;
+        double[] stageAh = new double[scenario.Modules.Count];
         double drift = 0;
+        double lastSeconds = 0;
         long firstDayBytes = 0;
         simulation.Sampled += row =>
         {
             firstErrors ??= row.Seconds >= 20 ? [.. row.Slots.Select(SocError)] : null;
             for (int k = 0; k < firstErrors?.Length; k++)
             {
-                drift = Math.Max(drift, Math.Max(Math.Abs(SocError(row.Slots[k]) - firstErrors[k]), Math.Abs(row.Slots[k].Soc - scenario.Modules[k].Soc ?? 1)));
+                // The offset may mislead a gauge, or pump charge between the modules. What the logic takes is neither.
+                stageAh[k] += row.Slots[k].Duty * row.Slots[k].Amps * (row.Seconds - lastSeconds) / 3600;
+                drift = Math.Max(drift, Math.Max(Math.Abs(SocError(row.Slots[k]) - firstErrors[k]), Math.Abs(stageAh[k]) / scenario.Modules[k].CapacityAh));
             }
 
+            lastSeconds = row.Seconds;
             firstDayBytes = firstDayBytes == 0 && row.Seconds >= scenario.DurationSeconds / 7 ? GC.GetTotalMemory(true) : firstDayBytes;
         };
         Stopwatch clock = Stopwatch.StartNew();
@@ -51,7 +57,7 @@ internal sealed class WeekSweep(double scale = 1) : Sweep
         Card.Note(s_growth, (GC.GetTotalMemory(true) - firstDayBytes) / 1000.0, $"seed {seed}");
         GC.KeepAlive(simulation);
         Card.Note(s_drift, 100 * drift, $"seed {seed}");
-        Card.Note(s_drain, 100 * CycleWatch.Run(Draining(seed)).WorstSocError, $"seed {seed}");
+        Card.Note(HiddenDrain, 100 * CycleWatch.Run(Draining(seed)).WorstSocError, $"seed {seed}");
     }
 
     private static double SocError(SlotSample slot) => slot.SocEstimate - slot.Soc ?? double.NaN;
