@@ -22,7 +22,7 @@ internal sealed class Desk : ISensorBus, IAnalogInputs, IPowerOutputs, ISerialLi
     private readonly Dictionary<int, int> _configs = [];
     private int _sentInTick;
 
-    public Desk(IReadOnlyDictionary<string, byte[]>? files = null, int slotCount = 3, int bootTicks = 4)
+    public Desk(IReadOnlyDictionary<string, byte[]>? files = null, int slotCount = 3, int bootTicks = 8)
     {
         Files = new(files ?? new Dictionary<string, byte[]>());
         _controller = new Controller(new BoardPorts(slotCount, this, this, this, this, this, this));
