@@ -21,7 +21,7 @@ internal sealed class ChargerControl(Pack pack)
     // Behind the diode nothing answers until the input has come down to the source. The first ampere comes as slowly,
     // since the modules' stages leave their dead time one by one.
     private const float CreepVolts = 0.012f;
-    private const float CreepAmps = 1.2f;
+    private const float CreepAmps = 1.6f;
     private const float FlowingAmps = 0.05f;
 
     // A soft source hardly answers its voltage, so an excess that lasts is met ever harder.

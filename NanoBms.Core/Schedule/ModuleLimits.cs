@@ -11,7 +11,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private const float Aim = 0.998f;
 
     // The INA219s may read 0.3 % low together.
-    private const float FullAim = 0.9985f;
+    private const float FullAim = 0.9995f;
 
     // Keeps the taper's loop gain under 1 where the resistance is underestimated.
     private const float TaperMarginOhms = 0.01f;

@@ -18,6 +18,13 @@ internal sealed class PowerTracker(Pack pack)
     private const float SteepVolts = 0.1f;
     private const float KneeMarginVolts = 0.08f;
 
+    // A power that leaps by this factor between two marks is the sun's doing.
+    private const float SunburstFactor = 1.6f;
+
+    // Past the dead time a stiff source needs less of a walk, and a source just over the bus takes the bus down with it.
+    private const float StiffWatts = 40f;
+    private const float StiffWalkVolts = 0.18f;
+
     // A power that moves by this part comes from a source that has changed.
     private const float ChangedPart = 0.08f;
 
@@ -100,9 +107,8 @@ internal sealed class PowerTracker(Pack pack)
         BusReading bus = _pack.Bus;
         if (_search == Search.Walking && bus.ChargerAmps * bus.Volts > _markWatts + MarkWatts)
         {
-            bool isSteep = _markWatts > 0f && (_centreVolts - inputVolts) * MarkWatts < SteepVolts * ((bus.ChargerAmps * bus.Volts) - _markWatts);
-            StartWalk(inputVolts, bus.ChargerAmps * bus.Volts);
-            _isSteep = isSteep;
+            float watts = bus.ChargerAmps * bus.Volts;
+            StartWalk(inputVolts, watts, watts < SunburstFactor * _markWatts && (_centreVolts - inputVolts) * MarkWatts < SteepVolts * (watts - _markWatts));
         }
     }
 
@@ -173,13 +179,14 @@ internal sealed class PowerTracker(Pack pack)
     // A load step upsets one try, but not two.
     private bool HasChanged(float watts) => watts < (1f - ChangedPart) * _markWatts || watts > (1f + ChangedPart) * (_markWatts + MarkWatts);
 
-    private void StartWalk(float volts, float watts)
+    private void StartWalk(float volts, float watts, bool isSteep = false)
     {
         _search = Search.Walking;
         _centreVolts = volts;
         _markWatts = watts;
         _ditherVolts = 0f;
-        _isSteep = IsSoft = false;
+        _isSteep = isSteep;
+        IsSoft = false;
         SetFloor();
     }
 
@@ -259,7 +266,7 @@ internal sealed class PowerTracker(Pack pack)
         // The setting is for the source's terminals, which stand over the input by the stage's drop.
         float settingVolts = pack.Config.MinSourceVolts + MarginVolts - (ChargerSpecs.Ohms * pack.Bus.ChargerAmps);
         float leastVolts = settingVolts > busVolts + HeadroomVolts ? settingVolts : busVolts + HeadroomVolts;
-        float lowVolts = _centreVolts - (_search == Search.Walking ? WalkVolts : _ditherVolts);
+        float lowVolts = _centreVolts - (_search != Search.Walking ? _ditherVolts : _isSteep && _markWatts > StiffWatts ? StiffWalkVolts : WalkVolts);
         IsAtLeastVolts = lowVolts - MostDitherVolts <= settingVolts;
         LowVolts = lowVolts > leastVolts ? lowVolts : leastVolts;
         _centreVolts = _centreVolts > LowVolts + _ditherVolts ? _centreVolts : LowVolts + _ditherVolts;

@@ -27,7 +27,6 @@ internal sealed class Scheduler
     private const int DriftTicks = 24;
     private const float CalmDriftVolts = 0.0009f;
     private const float RoundsPerTick = 1f / 8f;
-    private const float DriftSmoothing = 0.5f;
     private const float SoftAmps = 0.8f;
     private const float LeastLimitAmps = 0.2f;
     private const float SmallLimitAmps = 2f;
@@ -82,7 +81,7 @@ internal sealed class Scheduler
         Lane lane = _lanesBySlot[slot.Index];
         lane.SourceVolts = slot.Estimate.SourceVolts;
         lane.Ohms = slot.Estimate.LoopOhms;
-        float driftVolts = lane.DriftVolts += DriftSmoothing * ((RoundsPerTick * slot.Estimate.RiseVolts) - lane.DriftVolts);
+        float driftVolts = lane.DriftVolts = RoundsPerTick * slot.Estimate.RiseVolts;
         if (driftVolts > CalmDriftVolts || driftVolts < -CalmDriftVolts)
         {
             _driftsUntilTick = _pack.Clock.Ticks + DriftTicks;

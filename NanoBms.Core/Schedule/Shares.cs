@@ -19,6 +19,8 @@ internal sealed class Shares(Pack pack, Lane[] lanes)
     // More than the dither, and less than a load step.
     private const float ThrottledBandAmps = 0.6f;
 
+    private const float SparedPart = 0.01f;
+
     private readonly Pack _pack = pack;
     private readonly Lane[] _lanes = lanes;
 
@@ -89,7 +91,8 @@ internal sealed class Shares(Pack pack, Lane[] lanes)
         }
         else
         {
-            OverloadAllAlike(sizeAmps);
+            plan.SurplusAmps = sizeAmps - plan.CapacityAmps;
+            Overload(charging && pack.Charger.Output.IsRunning);
         }
 
         if (IsThrottled)
@@ -221,13 +224,25 @@ internal sealed class Shares(Pack pack, Lane[] lanes)
         return soonest;
     }
 
-    private void OverloadAllAlike(float sizeAmps)
+    /// <summary>A surplus that lasts is borne by all alike. One that the charger is about to take back is kept from the modules at their voltage limits.</summary>
+    private void Overload(bool isPassing)
     {
         PackPlan plan = _pack.Plan;
-        plan.SurplusAmps = sizeAmps - plan.CapacityAmps;
-        for (int k = _pack.Outputs.RunningCount; --k >= 0;)
+        int count = _pack.Outputs.RunningCount;
+        float weights = 0f;
+        for (int k = 0; k < count; k++)
         {
-            _lanes[k].Assign(0f, _lanes[k].LimitAmps / plan.CapacityAmps, true);
+            Lane lane = _lanes[k];
+            weights += lane.Share = !isPassing ? lane.LimitAmps
+                : lane.Slot.Plan.ChargeCause == CurrentLimit.Voltage ? SparedPart * lane.LimitAmps
+                : lane.LimitAmps > -lane.Current.Amps ? lane.LimitAmps : -lane.Current.Amps;
+        }
+
+        plan.FixedAmps = isPassing ? -plan.CapacityAmps : 0f;
+        for (int k = 0; k < count; k++)
+        {
+            Lane lane = _lanes[k];
+            lane.Assign(isPassing ? -lane.LimitAmps : 0f, lane.Share / weights, true);
         }
 
         Expire();
