@@ -54,7 +54,7 @@ internal sealed class Turns(Pack pack, SensorReader sensors, AnalogReader analog
         Slot slot = _slots[index];
         _analog.Read(slot);
         bool isLong = _estimator.Modules[index].Measure(_roundMs);
-        _scheduler.TakeEstimates(slot);
+        _scheduler.TakeEstimates(slot, _roundMs);
         return isLong ? Effort.LongTurn : slot.Status.State == SlotState.Joining ? Effort.Turn : Effort.ShortTurn;
     }
 

@@ -21,8 +21,12 @@ internal sealed class ChargerGuard(Pack pack)
     private const float SurplusAmps = 0.5f;
     private const int SurplusRounds = 3;
 
+    // A stage whose current falls to this part in a round is following a taper.
+    private const float YieldingPart = 0.9f;
+
     private readonly Pack _pack = pack;
     private int _surplusRounds;
+    private float _lastAmps;
 
     public readonly FaultTimers Timers = new(pack, pack.Charger.Faults, PackEvent.Charger);
 
@@ -74,7 +78,8 @@ internal sealed class ChargerGuard(Pack pack)
             return Fault.None;
         }
 
-        _surplusRounds = pack.Plan.IsCharging && pack.Plan.SurplusAmps > SurplusAmps && amps > SurplusAmps ? _surplusRounds + 1 : 0;
+        _surplusRounds = pack.Plan.IsCharging && pack.Plan.SurplusAmps > SurplusAmps && amps > SurplusAmps && amps > YieldingPart * _lastAmps ? _surplusRounds + 1 : 0;
+        _lastAmps = amps;
         if (_surplusRounds >= SurplusRounds)
         {
             Timers.Raise(Fault.OverCurrent);

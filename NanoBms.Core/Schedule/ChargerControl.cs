@@ -21,12 +21,13 @@ internal sealed class ChargerControl(Pack pack)
     // Behind the diode nothing answers until the input has come down to the source. The first ampere comes as slowly,
     // since the modules' stages leave their dead time one by one.
     private const float CreepVolts = 0.012f;
-    private const float CreepAmps = 1.6f;
+    private const float CreepAmps = 1.2f;
     private const float FlowingAmps = 0.05f;
 
     // A soft source hardly answers its voltage, so an excess that lasts is met ever harder.
     private const float ExcessAmps = 0.1f;
     private const float MostUrgency = 32f;
+    private const float OverdrawnAmps = 0.4f;
 
     // Room for the duty's dither.
     private const float HeadroomVolts = 0.04f;
@@ -73,12 +74,15 @@ internal sealed class ChargerControl(Pack pack)
         float amps = pack.Bus.ChargerAmps;
         float duty = pack.Charger.Output.Duty;
         float shortAmps = _allowance.BusSideAmps() - amps;
+
+        // A load step has pulled the input down with the bus, perhaps into the pulse limit, where the current no longer tells how far.
+        float fromVolts = shortAmps < -OverdrawnAmps && plan.InputVolts * duty > pack.Bus.Volts ? plan.InputVolts * duty : pack.Bus.Volts;
         float packShortAmps = pack.Plan.ChargeRoomAmps + pack.Bus.ModuleAmps;
         plan.Limit = packShortAmps < shortAmps ? ChargerLimit.Pack : _allowance.Limit;
         shortAmps = packShortAmps < shortAmps ? packShortAmps : shortAmps;
 
         _tracker.Mark(pack.Bus.Volts / duty);
-        float inputVolts = (pack.Bus.Volts - StepVolts(shortAmps)) / duty;
+        float inputVolts = (fromVolts - StepVolts(shortAmps)) / duty;
         float lowVolts = inputVolts;
         if (inputVolts <= _tracker.FloorVolts || (_tracker.IsSoft && shortAmps > ExcessAmps))
         {

@@ -25,6 +25,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private const float DitherAmps = 0.2f;
 
     private const float UnprovenRiseAmps = 0.75f;
+    private const float PausingFallAmps = 1.5f;
 
     // From a module's terminals to the bus, at full duty and full current.
     private const float LargestStageDropVolts = 1f;
@@ -161,10 +162,11 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         Slot slot = _slot;
         ModuleEstimate estimate = slot.Estimate;
         float headroomVolts = (slot.Config.Cells * slot.LabelCheck.CeilingCellVolts) - estimate.Volts - (riseVolts > 0f ? LookAheadRounds * riseVolts : 0f);
-        float amps = slot.LabelCheck.IsPausing ? 0f : (headroomVolts / (estimate.Ohms + TaperMarginOhms)) - estimate.BatteryAmps;
+        float amps = (headroomVolts / (estimate.Ohms + TaperMarginOhms)) - estimate.BatteryAmps;
 
-        // It rises slowly, since a battery that is full already has next to no headroom once a current flows.
-        float mostAmps = _unprovenAmps + UnprovenRiseAmps;
+        // It rises slowly, since a battery that is full already has next to no headroom once a current flows. A pause begins as slowly, for the bus's sake.
+        float mostAmps = !slot.LabelCheck.IsPausing ? _unprovenAmps + UnprovenRiseAmps
+            : (_unprovenAmps < -estimate.BatteryAmps ? _unprovenAmps : -estimate.BatteryAmps) - PausingFallAmps;
         _unprovenAmps = Follow(_unprovenAmps, amps < mostAmps ? amps : mostAmps);
         if (_unprovenAmps < slot.Plan.ChargeAmps)
         {

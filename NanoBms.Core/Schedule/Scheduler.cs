@@ -26,7 +26,6 @@ internal sealed class Scheduler
     private const int SettleTicks = 100;
     private const int DriftTicks = 24;
     private const float CalmDriftVolts = 0.0009f;
-    private const float RoundsPerTick = 1f / 8f;
     private const float SoftAmps = 0.8f;
     private const float LeastLimitAmps = 0.2f;
     private const float SmallLimitAmps = 2f;
@@ -76,12 +75,12 @@ internal sealed class Scheduler
     public bool IsCalm => _dueAtTick - _scheduledAtTick == CalmTicks;
 
     /// <summary>Call in each of the slot's turns to measure, once its estimates are new.</summary>
-    public void TakeEstimates(Slot slot)
+    public void TakeEstimates(Slot slot, int elapsedMs)
     {
         Lane lane = _lanesBySlot[slot.Index];
         lane.SourceVolts = slot.Estimate.SourceVolts;
         lane.Ohms = slot.Estimate.LoopOhms;
-        float driftVolts = lane.DriftVolts = RoundsPerTick * slot.Estimate.RiseVolts;
+        float driftVolts = lane.DriftVolts = elapsedMs > 0 ? slot.Estimate.RiseVolts * Clock.TickMs / elapsedMs : 0f;
         if (driftVolts > CalmDriftVolts || driftVolts < -CalmDriftVolts)
         {
             _driftsUntilTick = _pack.Clock.Ticks + DriftTicks;

@@ -224,7 +224,7 @@ internal sealed class Shares(Pack pack, Lane[] lanes)
         return soonest;
     }
 
-    /// <summary>A surplus that lasts is borne by all alike. One that the charger is about to take back is kept from the modules at their voltage limits.</summary>
+    /// <summary>A surplus that lasts is borne by all alike. One that the charger is about to take back stays where it is, but for the modules at their voltage limits.</summary>
     private void Overload(bool isPassing)
     {
         PackPlan plan = _pack.Plan;
@@ -233,9 +233,8 @@ internal sealed class Shares(Pack pack, Lane[] lanes)
         for (int k = 0; k < count; k++)
         {
             Lane lane = _lanes[k];
-            weights += lane.Share = !isPassing ? lane.LimitAmps
-                : lane.Slot.Plan.ChargeCause == CurrentLimit.Voltage ? SparedPart * lane.LimitAmps
-                : lane.LimitAmps > -lane.Current.Amps ? lane.LimitAmps : -lane.Current.Amps;
+            float amps = isPassing && -lane.Current.Amps > lane.LimitAmps ? -lane.Current.Amps : lane.LimitAmps;
+            weights += lane.Share = isPassing && lane.Slot.Plan.ChargeCause == CurrentLimit.Voltage ? SparedPart * amps : amps;
         }
 
         plan.FixedAmps = isPassing ? -plan.CapacityAmps : 0f;

@@ -29,7 +29,7 @@ internal sealed class SharingCourse
     private const double StiffAmps = 10;
 
     // A source is checked, and then brought in gently.
-    private const double PlugInSeconds = 7;
+    private const double PlugInSeconds = 8;
 
     private readonly List<ScenarioEvent> _events = [];
     private readonly List<Phase> _phases = [];
