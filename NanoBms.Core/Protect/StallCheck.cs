@@ -46,6 +46,8 @@ internal sealed class StallCheck(Pack pack, Slot slot)
 
     private bool IsMuted => (_slot.Faults.Muted & Fault.StageDead) != 0;
 
+    private bool IsAlone => _pack.Outputs.RunningCount == 1 && !_pack.Charger.Output.IsRunning;
+
     public void Reset()
     {
         _ticks = 0;
@@ -77,6 +79,8 @@ internal sealed class StallCheck(Pack pack, Slot slot)
             return CheckPushed(pushVolts < 0f ? -pushVolts : pushVolts, hasCollapsed);
         }
 
+        // What the ramp left of an error must not count against it once another stage has started.
+        _matchedVolts = IsAlone ? busVolts / duty : _matchedVolts;
         _ticks = 1;
         _wasAskedToCharge = false;
         _slot.Faults.IsStalling = false;
@@ -95,11 +99,10 @@ internal sealed class StallCheck(Pack pack, Slot slot)
         Pack pack = _pack;
         float inputVolts = pack.Bus.Volts / _slot.Output.Duty;
         bool isAsked = hasCollapsed || IsAsked();
-        bool isAlone = pack.Outputs.RunningCount == 1 && !pack.Charger.Output.IsRunning;
 
         // Near its voltage limit the capacitor looks full, and the asking ends before the push has gone far.
         _wasAskedToCharge = inputVolts > _matchedVolts && (isAsked || (_wasAskedToCharge && _ticks > 0));
-        bool isExcused = IsMuted || (!isAsked && !_wasAskedToCharge && (isAlone || pack.Plan.Limit == BusLimit.Ramp || !pack.Bus.IsSteady));
+        bool isExcused = IsMuted || (!isAsked && !_wasAskedToCharge && (IsAlone || pack.Plan.Limit == BusLimit.Ramp || !pack.Bus.IsSteady));
         _matchedVolts = isExcused ? inputVolts : _matchedVolts;
 
         // A load step between the currents' conversion and the voltage's looks the same, but only for one tick.
