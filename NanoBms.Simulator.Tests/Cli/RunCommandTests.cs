@@ -44,7 +44,7 @@ public sealed class RunCommandTests : IDisposable
     {
         string scenario = _files.Scenario("duration_s = 20", Load + "[[event]]\nat_s = 10\nfault = { kind = \"load-short\" }");
 
-        Assert.Contains("had 1 drop-out. It waited", Workspace.Run("run", scenario).Succeeded().Out);
+        Assert.Contains("with 1 drop-out, of 10 s at 10 s.", Workspace.Run("run", scenario).Succeeded().Out);
     }
 
     [TestMethod]

@@ -94,7 +94,7 @@ internal sealed class SweepOptions
             return null;
         }
 
-        Profile profile = ProfileReader.Read(path);
+        Profile profile = ProfileReader.Read(path).BeginningWithin(SharingSweep.LongestProfileSeconds);
         accounts.WriteLine(profile.Account);
         return profile.Seconds[^1] is >= 1 and <= SharingSweep.LongestProfileSeconds
             ? new ProfileLoad(profile.Seconds, profile.Values, scale)

@@ -56,6 +56,6 @@ internal static class LoadReader
     private static ProfileLoad ReadProfile(TomlTable table, Func<ProfileKeys, Profile> findProfile)
     {
         (Profile profile, double scale) = ProfileKeys.Read(table, Quantity.Amps, findProfile);
-        return new ProfileLoad(profile.Seconds, profile.Values, scale);
+        return new ProfileLoad(profile.Seconds, profile.Values, scale) { Name = Path.GetFileName(table["profile"]!.AsText()) };
     }
 }

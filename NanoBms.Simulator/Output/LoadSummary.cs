@@ -11,8 +11,10 @@ internal sealed class LoadSummary
     private const double SuppliedVolts = 8;
 
     private double _joules;
-    private double _secondsWithout;
+    private double? _firstSuppliedSeconds;
     private int _dropOuts;
+    private DropOut? _present;
+    private DropOut _longest;
     private bool _wasSupplied;
     private bool _wasThere;
 
@@ -21,19 +23,39 @@ internal sealed class LoadSummary
         bool isThere = sample.Load is not NoLoad;
         bool isSupplied = sample.LoadVolts > SuppliedVolts;
         _joules += sample.LoadVolts * sample.LoadAmps * seconds;
-        _secondsWithout += isThere && !isSupplied ? seconds : 0;
-        _dropOuts += isThere && _wasSupplied && !isSupplied ? 1 : 0;
+        _firstSuppliedSeconds ??= isThere && isSupplied ? sample.Seconds : null;
+        if (!isThere || isSupplied)
+        {
+            _present = null;
+        }
+        else if (_wasSupplied || _present is not null)
+        {
+            _dropOuts += _wasSupplied ? 1 : 0;
+            DropOut present = new(_present?.AtSeconds ?? sample.Seconds, (_present?.Seconds ?? 0) + seconds);
+            _present = present;
+            _longest = present.Seconds > _longest.Seconds ? present : _longest;
+        }
+
         _wasSupplied = isSupplied;
         _wasThere |= isThere;
     }
 
     public void Print(TextWriter output)
     {
+        string longest = $"{(_longest.Seconds < 1 ? $"{_longest.Seconds:0.##} s" : Wording.Span(_longest.Seconds))} at {_longest.AtSeconds:0.#} s";
+        string dropOuts = _dropOuts switch
+        {
+            0 => "no drop-out",
+            1 => $"1 drop-out, of {longest}",
+            _ => $"{_dropOuts} drop-outs, the longest of {longest}",
+        };
         if (_wasThere)
         {
-            string dropOuts = _dropOuts == 0 ? "never dropped out" : $"had {Wording.Count(_dropOuts, "drop-out")}";
-            string wait = _secondsWithout == 0 ? "" : $" It waited {Wording.Span(_secondsWithout)} in all for power.";
-            output.WriteLine($"The load took {_joules / 3600:0.00} Wh, and {dropOuts}.{wait}");
+            output.WriteLine(_firstSuppliedSeconds is { } first
+                ? $"The load took {_joules / 3600:0.00} Wh from {first:0.#} s on, with {dropOuts}."
+                : "The load never had power.");
         }
     }
+
+    private readonly record struct DropOut(double AtSeconds, double Seconds);
 }

@@ -33,7 +33,8 @@ internal static class EventMarks
             groups[^1].Add(happening);
         }
 
-        return groups.ConvertAll(group => new Mark(group[0].AtSeconds, string.Join("; ", group.Take(MostMarks).Select(Describe))));
+        static string Joint(List<ScenarioEvent> group, int at) => at == 0 ? "" : group[at].AtSeconds > group[at - 1].AtSeconds ? "; then " : "; ";
+        return groups.ConvertAll(group => new Mark(group[0].AtSeconds, string.Concat(group.Take(MostMarks).Select((each, at) => Joint(group, at) + Describe(each)))));
     }
 
     private static string Describe(ScenarioEvent happening) => happening switch
@@ -60,7 +61,7 @@ internal static class EventMarks
         ResistorLoad resistor => $"load {resistor.Ohms:0.##} \u03A9",
         CurrentLoad current => $"load {current.Amps:0.##} A",
         PowerLoad power => $"load {power.Watts:0.#} W",
-        ProfileLoad => "load profile",
+        ProfileLoad profile => $"load {profile.Name}",
         _ => "no load",
     };
 

@@ -27,4 +27,8 @@ internal sealed record PowerLoad(double Watts) : LoadSpec;
 
 /// <summary>A current that follows a profile, whose time 0 is the event's time. It holds its first and last values outside.</summary>
 /// <param name="Seconds">Never falling; two equal times make a step.</param>
-internal sealed record ProfileLoad(double[] Seconds, double[] Amps, double Scale) : LoadSpec;
+internal sealed record ProfileLoad(double[] Seconds, double[] Amps, double Scale) : LoadSpec
+{
+    /// <summary>What a plot's key calls it.</summary>
+    public string Name { get; init; } = "profile";
+}
