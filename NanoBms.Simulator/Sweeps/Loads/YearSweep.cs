@@ -7,8 +7,8 @@ namespace NanoBms.Simulator.Sweeps.Loads;
 /// <summary>Whether a board can be left alone through a <see cref="Year"/>.</summary>
 internal sealed class YearSweep(int days) : Sweep
 {
-    // As docs/storage.md reckons it: 56 blocks of 100,000 erases, and an erase for every write.
-    private const double LifeWrites = 56 * 100_000;
+    // As docs/storage.md reckons it: the most worn block is erased once in 48 writes, and bears 100,000 erases.
+    private const double LifeWrites = 48 * 100_000;
 
     private static readonly Figure s_faults = new("Faults but for cold, and latch trips", "", 0);
     private static readonly Figure s_restarts = new("Restarts", "", 0);
