@@ -237,9 +237,9 @@ internal sealed class PowerTracker(Pack pack)
         float slope = higherGainsWatts / (betweenWatts > _lastWatts ? betweenWatts : _lastWatts);
         if (slope < CliffSlope && higherGainsWatts < CliffWatts)
         {
-            if (_isSteep)
+            if (_isSteep && _ditherVolts < MostDitherVolts)
             {
-                // The knee that it was looking for, which the tries before these had not reached.
+                // The knee is about where it was, and the tries before these had not reached it.
                 _markWatts = betweenWatts > _lastWatts ? betweenWatts : _lastWatts;
                 Stand(LowVolts - _ditherVolts);
             }

@@ -31,7 +31,8 @@ internal sealed class Scheduler
     private const float SmallLimitAmps = 2f;
 
     // The duties are aimed at where a running voltage will be, late in their stay.
-    private const float AheadPart = 0.6f;
+    private const float AheadPart = 0.65f;
+    private const float SoftAheadPart = 0.87f;
 
     private readonly Pack _pack;
     private readonly Lane[] _lanesBySlot;
@@ -181,7 +182,7 @@ internal sealed class Scheduler
         bool isOvercharged = false;
         int tick = pack.Clock.Ticks;
         bool isSoft = amps < SoftAmps && amps > -SoftAmps;
-        float aheadTicks = 1f + ((isSoft ? 1f : AheadPart) * (tick - _scheduledAtTick < CalmTicks ? tick - _scheduledAtTick - 1 : CalmTicks - 1));
+        float aheadTicks = (isSoft ? SoftAheadPart : AheadPart) * (tick - _scheduledAtTick < CalmTicks ? tick - _scheduledAtTick : CalmTicks);
         _scheduledAtTick = tick;
 
         // Each stage's model is made to fit this tick's readings exactly. That closes the loop: whatever is wrong

@@ -181,6 +181,41 @@ public sealed partial class SourceTests
     }
 
     [TestMethod]
+    public void ALoadStepIntoThePulseLimitIsNoFault()
+    {
+        Trace trace = Trace.Of(ThreeLfp(25, At.Charger(0, 20, 17.9), At.Amps(20, 8)) with { Modules = [Supply(10.9, 0.18), LeadAcid(11, 0.41, 0.03), LeadAcid(13, 0.56, 0.06)] });
+
+        Assert.DoesNotContain("fault", trace.Console);
+        Assert.IsGreaterThan(8.5, trace.Between(19.9, 20.2).Max(row => row.Source.StageAmps));
+        Assert.IsLessThan(8.4, trace.Between(20.25, 25).Max(row => row.Source.StageAmps));
+    }
+
+    [TestMethod]
+    public void WhatOneModuleMayNoLongerTakeIsNotPushedIntoAFullOne()
+    {
+        Trace trace = Trace.Of(ThreeLfp(40, At.Amps(0, 1), new ChargerEvent(0, new PanelSpec(23, 19.3, 3.8, 3.5)), At.Type(30, "set m1.charge_a 0")) with
+        {
+            Modules = [Nmc(10, 0.6, 0.1), Nmc(5, 0.967, 0.11, cells: 3)],
+        });
+
+        Assert.IsLessThan(-3, trace.MeanAmps(1, 28, 30));
+        Assert.AreEqual(0, trace.MeanAmps(1, 32, 40), 0.02);
+        Assert.IsLessThan(1.005 * 12.45, trace.Rows.Max(row => row.Slots[1].Volts!.Value));
+    }
+
+    [TestMethod]
+    public void ALowModuleBesideAHighOneIsNotPassedByTheRisingBus()
+    {
+        for (int seed = 41; seed <= 50; seed++)
+        {
+            Trace trace = Trace.Of(ThreeLfp(10, At.Amps(0, 1)) with { Seed = seed, Modules = [Nmc(8, 0.14, 0.09, cells: 3), Nmc(8, 0.27, 0.04)] });
+
+            Assert.DoesNotContain("fault", trace.Console);
+            Assert.IsGreaterThan(9.5, trace[10].LoadVolts, $"seed {seed}");
+        }
+    }
+
+    [TestMethod]
     public void StatusGivesTheSourcesFiguresAndHealthItsEnergy()
     {
         Trace trace = Trace.Of(ThreeLfp(205, new ChargerEvent(0, s_panel), At.Type(100, "status"), At.Type(200, "health")));
