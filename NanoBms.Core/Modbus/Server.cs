@@ -7,13 +7,12 @@ internal sealed class Server(IModbusLine line, byte[] registers)
 {
     // In hundreds of IL instructions
     private const int ReceiveEffort = 7;
-    private const int StepEffort = 2;
-    private const int CrcBytesPerEffort = 7;
+    private const int StepEffort = 3;
+    private const int CrcBytesPerTwoEfforts = 15;
 
-    // The registers are refreshed once a second, so a master that asks more often gets the last reply again; for longer, where a new one might be late.
+    // The registers are refreshed once a second, so a master that asks more often gets the last reply again; for longer, where this tick could not finish a new one.
     private const int KeptTicks = 25;
     private const int KeptTicksWhenBusy = 50;
-    private const int BusyBytes = 64;
 
     private readonly IModbusLine _line = line;
     private readonly Inbox _inbox = new(line);
@@ -52,7 +51,7 @@ internal sealed class Server(IModbusLine line, byte[] registers)
 
         if (_inbox.Request != Inbox.None && !(_isReplying && _reply.IsSealed))
         {
-            effort += (Prepare((room - effort) * CrcBytesPerEffort, tick) + CrcBytesPerEffort - 1) / CrcBytesPerEffort;
+            effort += ((2 * Prepare((room - effort) * CrcBytesPerTwoEfforts / 2, tick)) + CrcBytesPerTwoEfforts - 1) / CrcBytesPerTwoEfforts;
             IsBehind = _inbox.Request != Inbox.None && !(_isReplying && _reply.IsSealed);
         }
 
@@ -77,7 +76,7 @@ internal sealed class Server(IModbusLine line, byte[] registers)
         if (!_isReplying)
         {
             _isReplying = true;
-            reply.Begin(inbox.Bytes, inbox.Request, tick, mostBytes < BusyBytes ? KeptTicksWhenBusy : KeptTicks);
+            reply.Begin(inbox.Bytes, inbox.Request, tick, mostBytes < reply.Length - Crc16.Bytes ? KeptTicksWhenBusy : KeptTicks);
         }
 
         return reply.IsSealed ? 0 : reply.Seal(mostBytes);

@@ -94,14 +94,14 @@ public sealed class FramingTests
 
     [TestMethod]
     [DataRow(33, 25)]
-    [DataRow(10, 50)]
+    [DataRow(20, 50)]
     public void TheSameReadGetsTheSameReplyForASecondOrTwoWhileBusy(int room, int keptTicks)
     {
         ServerRig rig = new() { Room = () => room };
         for (int tick = 0; tick < 120; tick += 2)
         {
             rig.Registers[0] = (byte)tick;
-            rig.Tick(Frames.Read(0, 1));
+            rig.Tick(Frames.Read(0, 61));
             rig.Tick();
             Assert.IsInRange(tick - keptTicks + 1, tick, (int)rig.Replies[^1][3]);
         }

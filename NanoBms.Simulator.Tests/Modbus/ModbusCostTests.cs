@@ -59,6 +59,25 @@ public sealed class ModbusCostTests
         Assert.IsLessThanOrEqualTo((100 * worst.Effort) + LookIl, worst.Il);
     }
 
+    [TestMethod]
+    public void NoTickThatServesAMasterPassesTheWorstCountWhileItPollsFlatOutAndTheConsoleStreams()
+    {
+        List<Tick> ticks = [];
+        CountedCopy copy = new();
+        int polls = copy.Twin(PollTheWorkout)(copy.Hits, (seconds, isBoot, wroteFlash) =>
+        {
+            if (seconds > 100 && !wroteFlash)
+            {
+                ticks.Add(new Tick(seconds, copy.Executed()));
+            }
+        });
+
+        Tick worst = ticks.OrderByDescending(tick => tick.Total.Il).First(tick => tick.ByMethod().Where(each => s_classes.Contains(each.Method.Split('.')[0])).Sum(each => each.Counts.Il) > 3 * LookIl);
+        Console.WriteLine($"{polls} polls: median {ticks.Select(tick => tick.Total.Il).Order().ElementAt(ticks.Count / 2)} IL, worst {ticks.Max(tick => tick.Total.Il)}, worst that serves {worst.Total.Il}");
+        Assert.IsGreaterThan(1000, polls);
+        Assert.IsLessThanOrEqualTo(5000, worst.Total.Il, string.Join(", ", worst.ByMethod().Select(each => $"{each.Method} {each.Counts.Il}")));
+    }
+
     private static void StepThroughTraffic(Action<int> stepped)
     {
         Random random = new(4);
@@ -68,6 +87,16 @@ public sealed class ModbusCostTests
             byte[] request = random.Next(4) == 0 ? Frames.WriteMany(new byte[2 * random.Next(1, 124)]) : Frames.Read(0, random.Next(40, 63));
             Array.ForEach([.. BusFuzzTests.Cut(random, [.. BusFuzzTests.Traffic(random, 1).Take(300 * random.Next(2)), .. request, .. new byte[random.Next(2)]]), [], [], [], []], rig.Tick);
         }
+    }
+
+    private static int PollTheWorkout(int[] hits, Action<double, bool, bool> tickEnded)
+    {
+        Simulation simulation = new(PollingTests.BusyWorkout(115_200) with { DurationSeconds = 200 });
+        int asked = 0;
+        Master master = new(simulation, fromSeconds: 95) { NextRequest = () => Frames.Read(0, 61, function: 3 + (asked++ % 2)) };
+        _ = new TickMeter(simulation, hits, tickEnded);
+        simulation.Run();
+        return master.Polls.Count;
     }
 
     private static int Run(int[] hits, Action<double, bool, bool> tickEnded)

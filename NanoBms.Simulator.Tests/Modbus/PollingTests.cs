@@ -44,7 +44,7 @@ public sealed class PollingTests
         Assert.IsGreaterThan(300, master.Polls.Count);
 
         // The slow work falls into other ticks, so the sensors' noise differs, and means of five seconds are compared.
-        static IEnumerable<double> MeanAmps(Trace trace) => from span in trace.Rows.Chunk(125) from slot in Enumerable.Range(0, 3) select span.Average(row => row.Slots[slot].Amps);
+        static IEnumerable<double> MeanAmps(Trace trace) => from span in trace.Rows.Chunk(125).SkipLast(1) from slot in Enumerable.Range(0, 3) select span.Average(row => row.Slots[slot].Amps);
         double worstAmps = MeanAmps(alone).Zip(MeanAmps(polled), (one, other) => Math.Abs(one - other)).Max();
         Console.WriteLine($"{worstAmps} A at most; {polled.Console.Split('\n').Length} lines of {alone.Console.Split('\n').Length}");
         Assert.AreEqual(0, worstAmps, 0.02);

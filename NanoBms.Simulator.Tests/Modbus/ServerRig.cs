@@ -34,7 +34,7 @@ internal sealed class ServerRig : IModbusLine
         int room = Room();
         int effort = _server.Step(_waiting.Count, Address, room, ++_tick);
         Stepped(effort);
-        Assert.IsLessThanOrEqualTo(Math.Max(room, 2), effort);
+        Assert.IsLessThanOrEqualTo(Math.Max(room, 3), effort);
         Assert.IsTrue(_waiting.Count == 0 || room < 7);
     }
 
