@@ -16,6 +16,7 @@ internal sealed class Help(CommandTable commands, SettingCommands settings, stri
 
     private readonly string[] _words = topic.Split(' ');
     private bool _isExplained;
+    private string? _bareTopic;
 
     public string? Next(Request request)
     {
@@ -37,13 +38,13 @@ internal sealed class Help(CommandTable commands, SettingCommands settings, stri
             return request.Ok();
         }
 
-        if (settings.IsSlot(topic))
+        if (step == Kinds * _words.Length && settings.IsSlot(topic))
         {
             request.Restart(settings.Get);
             return "";
         }
 
-        return request.Nearest(NameAt, settings.WithoutSlot(topic)) is string nearest
+        return request.Nearest(NameAt, _bareTopic ??= settings.WithoutSlot(topic)) is string nearest
             ? request.Fail("no help on " + Request.Quote(topic) + Request.Suggestion(nearest, "try a command, a setting or a word of 'status'"))
             : "";
     }

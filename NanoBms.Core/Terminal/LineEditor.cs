@@ -106,6 +106,7 @@ internal sealed class LineEditor(ISerialLine serial)
     {
         _length = 0;
         _shown = 0;
+        _erased = 0;
         HasLine = false;
         IsTooLong = false;
         HasLostBytes = false;

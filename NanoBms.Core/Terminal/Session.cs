@@ -23,8 +23,8 @@ internal sealed class Session(ISerialLine serial, SettingValues settings, Clock 
     /// <summary>Whether a row of telemetry will soon be due.</summary>
     public bool IsExpecting;
 
-    /// <summary>Whether a line has been taken and its reply is not all sent.</summary>
-    public bool IsReplying => _request != null || _wire.Unsent != null;
+    /// <summary>Whether a line has come and its reply is not all sent.</summary>
+    public bool IsReplying => _request != null || _wire.Unsent != null || _wire.Line != null;
 
     /// <summary>After a <see cref="Run"/> that had nothing to do: whether only a byte or an event can change that.</summary>
     public bool IsIdle => !IsExpecting && _request == null && !_wire.Guard.IsWatching && !_log.HasNews;

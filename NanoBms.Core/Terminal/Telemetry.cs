@@ -80,12 +80,12 @@ internal sealed class Telemetry(Pack pack)
         BusReading bus = _pack.Bus;
         Slot[] slots = _pack.Slots;
         char[] chars = new string(',', (PackFields + (FieldsPerSlot * slots.Length)) * LongestField).ToCharArray();
-        int at = chars.Length;
+        int at = chars.Length - 1;
         if (_pack.Config.Board.HasChargerAndLoad)
         {
             Charger charger = _pack.Charger;
             at = Prepend(chars, at, (int)(1000f * bus.Current.Amps));
-            chars[at - 1] = _pack.Outputs.IsLoadOn ? '1' : '0';
+            chars[at] = _pack.Outputs.IsLoadOn ? '1' : '0';
             at = Prepend(chars, Prepend(chars, at - 2, (int)(1000f * charger.Output.Duty * bus.ChargerAmps)), (int)(1000f * charger.Source.Volts));
         }
 
@@ -99,43 +99,42 @@ internal sealed class Telemetry(Pack pack)
         }
 
         at = Prepend(chars, Prepend(chars, at, (int)(1000f * (bus.Current.Amps - bus.ChargerAmps))), (int)(1000f * bus.Volts));
-        chars[--at] = (char)('0' + (milliseconds / 10 % 10));
+        chars[at] = (char)('0' + (milliseconds / 10 % 10));
         chars[--at] = (char)('0' + (milliseconds / 100));
         chars[--at] = '.';
         return new string(chars, at, chars.Length - at);
     }
 
-    /// <summary>Writes a field that ends before <paramref name="at"/>, and returns the place of its comma. No sensor reads 100.</summary>
+    /// <summary>Writes a field that ends at <paramref name="at"/>, and returns where the one before it ends. No sensor reads 100.</summary>
     private static int Prepend(char[] chars, int at, int thousandths)
     {
         int size = thousandths < 0 ? -thousandths : thousandths;
-        chars[at - 1] = (char)('0' + (size % 10));
-        chars[at - 2] = (char)('0' + (size / 10 % 10));
-        chars[at - 3] = (char)('0' + (size / 100 % 10));
-        chars[at - 4] = '.';
-        chars[at - 5] = (char)('0' + (size / 1000 % 10));
-        at -= 6;
+        chars[at] = (char)('0' + (size % 10));
+        chars[at - 1] = (char)('0' + (size / 10 % 10));
+        chars[at - 2] = (char)('0' + (size / 100 % 10));
+        chars[at - 3] = '.';
+        chars[at - 4] = (char)('0' + (size / 1000 % 10));
         if (size >= 10_000)
         {
-            chars[at--] = (char)('0' + (size / 10_000 % 10));
+            chars[--at - 4] = (char)('0' + (size / 10_000 % 10));
         }
 
         if (thousandths < 0)
         {
-            chars[at--] = '-';
+            chars[--at - 4] = '-';
         }
 
-        return at;
+        return at - 6;
     }
 
     /// <summary>The same for a value from 0 to 1, in a quarter less.</summary>
     private static int PrependFraction(char[] chars, int at, int thousandths)
     {
-        chars[at - 1] = (char)('0' + (thousandths % 10));
-        chars[at - 2] = (char)('0' + (thousandths / 10 % 10));
-        chars[at - 3] = (char)('0' + (thousandths / 100 % 10));
-        chars[at - 4] = '.';
-        chars[at - 5] = (char)('0' + (thousandths / 1000));
+        chars[at] = (char)('0' + (thousandths % 10));
+        chars[at - 1] = (char)('0' + (thousandths / 10 % 10));
+        chars[at - 2] = (char)('0' + (thousandths / 100 % 10));
+        chars[at - 3] = '.';
+        chars[at - 4] = (char)('0' + (thousandths / 1000));
         return at - 6;
     }
 }

@@ -10,7 +10,7 @@ internal delegate string? NameList(int index);
 internal sealed class NearestName
 {
     private const int LongestTyped = 24;
-    private const int LettersPerStep = 8;
+    private const int LettersPerStep = 14;
 
     // The remainders by this keep the letters, '_', '.' and '-' apart, in a third of ASCII's room.
     private const int Letters = 41;

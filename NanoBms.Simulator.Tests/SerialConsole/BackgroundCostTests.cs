@@ -10,6 +10,9 @@ namespace NanoBms.Simulator.Tests.SerialConsole;
 [TestClass]
 public class BackgroundCostTests
 {
+    // Every tick pays this for looking whether there is a job, so it is no part of any effort.
+    private const int IdleIl = 80;
+
     private static readonly string[] s_namespaces = ["Terminal", "Settings", "Storage", "Lifecycle", "Orders", "Calibration", "Text"];
 
     private static readonly HashSet<string> s_classes =
@@ -34,11 +37,11 @@ public class BackgroundCostTests
 
         string Dearest(Func<Counts, long> count) => string.Join('\n', ticks.OrderByDescending(tick => count(tick.Total)).DistinctBy(tick => tick.ByMethod().First().Method).Take(3)
             .Select(tick => $"{count(tick.Total)} at {tick.Seconds:F2} s: {string.Join(", ", tick.ByMethod().Select(each => $"{each.Method} {count(each.Counts)}"))}"));
-        Assert.IsLessThanOrEqualTo(100 * (Effort.Most - Effort.LeavingAJob), ticks.Max(tick => tick.Total.Il), Dearest(counts => counts.Il));
+        Assert.IsLessThanOrEqualTo(IdleIl + (100 * (Effort.Most - Effort.LeavingAJob)), ticks.Max(tick => tick.Total.Il), Dearest(counts => counts.Il));
         Assert.IsLessThanOrEqualTo(60, ticks.Max(tick => tick.Total.Calls), Dearest(counts => counts.Calls));
 
         Counts[] idle = [.. ticks.TakeLast(240).Select(tick => tick.Total).OrderBy(counts => counts.Il)];
-        Assert.IsLessThanOrEqualTo(80, idle[idle.Length / 2].Il, string.Join(' ', idle.Select(counts => counts.Il).Distinct()));
+        Assert.IsLessThanOrEqualTo(IdleIl, idle[idle.Length / 2].Il, string.Join(' ', idle.Select(counts => counts.Il).Distinct()));
     }
 
     private static void Run(int[] hits, Action<double, bool, bool> tickEnded)

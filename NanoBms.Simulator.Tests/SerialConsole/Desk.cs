@@ -94,7 +94,7 @@ internal sealed class Desk : ISensorBus, IAnalogInputs, IPowerOutputs, ISerialLi
     {
         for (int heard = -1; _typed.Count + _received.Count > 0 || heard != _sent.Length; Run(2 * TicksPerSecond))
         {
-            heard = _sent.Length;
+            heard = _typed.Count + _received.Count > 0 ? -1 : _sent.Length;
         }
 
         return TakeSent().Split("\r\n")[..^1];

@@ -41,7 +41,7 @@ public sealed class LineFuzzTests
             Trickle(desk, random, [.. Enumerable.Range(0, random.Next(1, 12)).SelectMany(_ => Foreign(random)), (byte)'\r']);
             desk.Drain();
 
-            CollectionAssert.AreEqual(answer, desk.Ask("get m1.cells"), $"seed {seed}");
+            Assert.AreEqual(string.Join('\n', answer), string.Join('\n', desk.Ask("get m1.cells")), $"seed {seed}");
             Assert.AreEqual(dump, desk.Dump(), $"seed {seed}");
         }
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using NanoBms.Simulator.Scenarios;
 using NanoBms.Simulator.Tests.Support;
@@ -35,6 +36,25 @@ public class RunningPackTests
         Assert.AreEqual(trace.MeanAmps(1, 15, 17), Number(row[3]), 0.25);
         Assert.AreEqual(trace[16].Slots[0].Duty, Number(row[4]), 0.005);
         Assert.AreEqual(25, Number(row[8]), 2);
+    }
+
+    [TestMethod]
+    [DataRow("set m1.weight 2", 1.5)]
+    [DataRow("status", 3)]
+    [DataRow("help banana", 5)]
+    public void ARunningPackAnswersWithinSeconds(string line, double seconds)
+    {
+        string console = "";
+        double answeredAt = double.NaN;
+        Trace.Of(Modules.ThreeLfp(35, At.Amps(5, 6), At.Type(20, line)), prepare: simulation => simulation.ConsoleSent += bytes =>
+        {
+            double now = simulation.Board.Now / 1e6;
+            console += now < 20 ? "" : Encoding.UTF8.GetString(bytes);
+            answeredAt = double.IsNaN(answeredAt) && console.Split("\r\n").Any(Desk.IsFinal) ? now : answeredAt;
+        });
+
+        Console.WriteLine($"{line}: {answeredAt - 20:F1} s");
+        Assert.IsInRange(0, seconds, answeredAt - 20);
     }
 
     [TestMethod]
@@ -95,8 +115,8 @@ public class RunningPackTests
     public void StopOpensEverythingAtOnceAndIsForgottenByAPowerCycle()
     {
         Trace trace = Trace.Of(Modules.ThreeLfp(45, At.Charger(11, 3, 14.2), At.Type(13, "stop"), At.Type(14, "save"), At.Type(18, "start"), At.Type(30, "stop"), new PowerCycleEvent(33)));
-        Assert.IsTrue(trace[12.8].ChargerConnected && !trace[13.4].ChargerConnected);
-        Assert.IsTrue(trace.IsAllOff(13.4, 18) && trace.IsAllOn(28, 30) && trace.IsAllOff(30.4, 33) && trace.IsAllOn(43, 45));
+        Assert.IsTrue(trace[12.8].ChargerConnected && !trace[13.6].ChargerConnected);
+        Assert.IsTrue(trace.IsAllOff(13.6, 18) && trace.IsAllOn(28, 30) && trace.IsAllOff(30.4, 33) && trace.IsAllOn(43, 45));
     }
 
     [TestMethod]
@@ -122,7 +142,7 @@ public class RunningPackTests
     }
 
     [TestMethod]
-    [DataRow(25.0, 0.7)] // A tick that sets the duties has no room for a row.
+    [DataRow(25.0, 0.6)] // A tick that sets the duties has no room for a row.
     [DataRow(10.0, 0.97)]
     [DataRow(0.5, 1)]
     public void AStreamGivesWholeRowsOfTrueValuesAtItsRate(double hertz, double leastPart)

@@ -50,6 +50,20 @@ public class LineEditorTests
     }
 
     [TestMethod]
+    public void ALineThatWasDroppedLeavesNothingToEraseFromTheNext()
+    {
+        LineEditor editor = new(new Keys("a\b\rc\r"));
+        editor.Read(1);
+        editor.TakeEcho();
+        editor.Read(2);
+        editor.Clear();
+
+        editor.Read(2);
+
+        Assert.AreEqual("c\r\n", editor.TakeEcho());
+    }
+
+    [TestMethod]
     public void ARequestIsItsWordsInLowerCaseWithoutTheComment()
     {
         Request request = new("  SET  M1.Cells = 4  # four = 4");
