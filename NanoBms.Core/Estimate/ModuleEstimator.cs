@@ -14,6 +14,7 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
     private const float LoopGain = 0.85f;
 
     private const float IdleAmps = 0.04f;
+    private const float LetGoPart = 0.985f;
 
     // Lead-acid needs more voltage in the cold, and gasses sooner in the warm.
     private const float LeadCellVoltsPerKelvin = -0.003f;
@@ -155,8 +156,9 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         if (!slot.Output.IsRunning)
         {
             slot.Estimate.WantsRecheck = _hasJumped = false;
-            OwnBms.TakeUpRefusals();
         }
+
+        OwnBms.TakeUpRefusals();
 
         if (((slot.Faults.Active | _pack.Safety.Active) & Fault.Deceptive) != 0)
         {
@@ -179,7 +181,14 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         IsFitting = state == SlotState.Joining;
     }
 
-    private float FittedRestVolts() => _pack.Estimate.VoltsScale * _fit.RestVolts(_slot.Estimate.Ohms);
+    /// <summary>Where the module's own BMS lets nothing out, the stage has shown only its capacitor, and the ADC knew better before it connected.</summary>
+    private float FittedRestVolts()
+    {
+        ModuleEstimate estimate = _slot.Estimate;
+        float volts = _pack.Estimate.VoltsScale * _fit.RestVolts(estimate.Ohms);
+        float openVolts = _slot.Module.OpenRawVolts * estimate.AdcGain;
+        return volts < LetGoPart * openVolts && estimate.IsAdcCalibrated && estimate.BatteryAmps < IdleAmps ? openVolts : volts;
+    }
 
     /// <summary>Ends a module's joining: its gauge starts, or goes on where it knows the module.</summary>
     private void FinishFit()

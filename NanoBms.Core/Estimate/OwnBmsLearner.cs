@@ -65,11 +65,18 @@ internal sealed class OwnBmsLearner(Slot slot)
         }
     }
 
-    /// <summary>Call while the stage is off.</summary>
+    /// <summary>Call while the module does not share.</summary>
     public void TakeUpRefusals()
     {
         SlotSafety safety = _slot.Faults;
         OwnBmsLimits limits = _slot.OwnBms;
+        if (_loadedVolts == 0f)
+        {
+            // It was open before the board started, so this is not where it opened.
+            _chargeRefusals = safety.ChargeRefusals;
+            _dischargeRefusals = safety.DischargeRefusals;
+        }
+
         if (_chargeRefusals != safety.ChargeRefusals)
         {
             _chargeRefusals = safety.ChargeRefusals;

@@ -17,6 +17,7 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
 
     // A stopped stage needs a moment before it no longer back-drives its input.
     private const int BackDriveMs = 300;
+    private const int SourceStartMs = 5000;
 
     private readonly Pack _pack = pack;
     private readonly Slot _slot = slot;
@@ -68,10 +69,9 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
         {
             _stall.Reset();
         }
-        else if (_pack.Safety.IsTrusted && (_verdict = _stall.Check()) != Stall.None)
+        else if (_pack.Safety.IsTrusted && _stall.Check() is Stall verdict and not Stall.None)
         {
-            slot.Faults.HasStalled = true;
-            _pack.Safety.Revision++;
+            Stop(verdict);
         }
     }
 
@@ -84,6 +84,10 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
         if (!slot.Output.IsRunning)
         {
             WatchStopped();
+        }
+        else if (slot.Status.State == SlotState.Joining && _stall.HasLetGo())
+        {
+            Stop(Stall.DischargeBlocked);
         }
 
         if ((symptoms | Timers.Rising) != Fault.None)
@@ -136,6 +140,13 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
         return SensorSymptoms.OfReading(_slot.Current, board.SensorClipCounts) | (isOver ? Fault.OverCurrent : Fault.None);
     }
 
+    private void Stop(Stall verdict)
+    {
+        _verdict = verdict;
+        _slot.Faults.HasStalled = true;
+        _pack.Safety.Revision++;
+    }
+
     private void WatchStopped()
     {
         Slot slot = _slot;
@@ -172,7 +183,13 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
         else if (_verdict == Stall.DischargeBlocked)
         {
             faults.DischargeRefusals++;
-            Timers.Raise(Fault.UnderVoltage);
+
+            // A source that is only now starting will close it again.
+            ChargerStatus charger = _pack.Charger.Status;
+            if (charger.State < ChargerState.Checking || _pack.Clock.Ms - charger.SinceMs > SourceStartMs)
+            {
+                Timers.Raise(Fault.UnderVoltage);
+            }
         }
     }
 }

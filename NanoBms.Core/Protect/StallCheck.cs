@@ -26,11 +26,14 @@ internal sealed class StallCheck(Pack pack, Slot slot)
     // Three times the dead-time band, which a healthy stage must cross before its current answers.
     private const float RefusedVolts = 0.6f;
     private const float AdriftVolts = 0.15f;
+    private const float HalfBandVolts = 0.1f;
+    private const float ChargingAmps = 0.3f;
     private const float AskedNoises = 3f;
 
     // A lone stage is asked for nothing once the load has lost its bus.
     private const float CollapsedPart = 0.8f;
     private const float LeastCollapsedDuty = 0.3f;
+    private const float LetGoPart = 0.95f;
 
     // A diode stage rightly gives nothing until the bus has come down to it.
     private const int DiodeTicks = 50;
@@ -54,6 +57,10 @@ internal sealed class StallCheck(Pack pack, Slot slot)
         _slot.Faults.IsStalling = false;
     }
 
+    /// <summary>Whether a joining module's voltage has fallen though it gives nothing. On a dead bus the other stages then lift its input, and hide that.</summary>
+    public bool HasLetGo() =>
+        _pack.Config.Board.IsReference && !IsMuted && _ticks > 0 && _slot.Module.RawVolts < LetGoPart * _slot.Module.OpenRawVolts;
+
     /// <summary>Call on each trusted tick in which the running stage shows no current.</summary>
     public Stall Check()
     {
@@ -68,8 +75,11 @@ internal sealed class StallCheck(Pack pack, Slot slot)
 
         if (_ticks == 0)
         {
-            _moduleVolts = _slot.Estimate.SourceVolts;
-            _matchedVolts = busVolts / duty;
+            // A charge that is cut off has lifted the bus already.
+            ModuleEstimate estimate = _slot.Estimate;
+            float chargedVolts = estimate.IsVoltsPrecise && estimate.BatteryAmps < -ChargingAmps ? estimate.Volts + HalfBandVolts : float.MaxValue;
+            _moduleVolts = estimate.SourceVolts;
+            _matchedVolts = busVolts / duty < chargedVolts ? busVolts / duty : chargedVolts;
         }
 
         float pushVolts = (duty * _matchedVolts) - busVolts;

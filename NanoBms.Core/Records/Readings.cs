@@ -53,6 +53,9 @@ internal sealed class ModuleReading
     public float RawVolts;
 
     public float SmoothRawVolts;
+
+    /// <summary>The same, as it last was with the disconnect open.</summary>
+    public float OpenRawVolts;
     public bool HasVolts;
     public Thermistor Thermistor = Thermistor.Open;
     public float ThermistorVolts;

@@ -36,6 +36,11 @@ internal sealed class AnalogReader(Pack pack, IAnalogInputs inputs)
     {
         ModuleReading module = slot.Module;
         ReadVolts(slot);
+        if (!slot.Output.IsConnected)
+        {
+            module.OpenRawVolts = module.SmoothRawVolts;
+        }
+
         module.Thermistor = _pack.Config.Board.IsReference && slot.Config.HasThermistor ? ReadThermistor(slot) : Thermistor.None;
         if (module.HasVolts || module.Thermistor == Thermistor.Good)
         {
