@@ -10,6 +10,7 @@ namespace NanoBms.Core.Protect;
 internal sealed class KirchhoffCheck(Pack pack, FaultTimers packTimers, SlotGuard[] slots, FaultTimers chargerTimers)
 {
     private const int BlameTicks = 8;
+    private const int RipplingStillTicks = 25;
     private const float ToleranceNoises = 16f;
     private const float TolerancePart = 0.04f;
 
@@ -33,7 +34,12 @@ internal sealed class KirchhoffCheck(Pack pack, FaultTimers packTimers, SlotGuar
         if (bus.IsRippling)
         {
             gapAmps = _smoothGapAmps += RippleSmoothing * (gapAmps - _smoothGapAmps);
+            float steadyTolerance = 0.5f * tolerance;
             tolerance += (RippleTolerancePart - TolerancePart) * bus.GrossAmps;
+            if (gapAmps > steadyTolerance || gapAmps < -steadyTolerance)
+            {
+                FindStillStage();
+            }
         }
 
         if ((gapAmps < tolerance && gapAmps > -tolerance) || !IsJudged())
@@ -56,6 +62,17 @@ internal sealed class KirchhoffCheck(Pack pack, FaultTimers packTimers, SlotGuar
     {
         BoardProfile board = _pack.Config.Board;
         return _pack.Bus.IsWhole && _pack.Outputs.IsLive && (board.IsReference || !_pack.Bus.Current.IsClipped(board.SensorClipCounts));
+    }
+
+    /// <summary>Under a ripple no live reading stands still, so a smaller gap is proof enough.</summary>
+    private void FindStillStage()
+    {
+        Pack pack = _pack;
+        if (pack.Outputs.RunningCount > 0 && pack.Outputs.Running[pack.Clock.Ticks % pack.Outputs.RunningCount] is Slot slot
+            && pack.Clock.Ticks - slot.Current.ChangedAtTick > RipplingStillTicks)
+        {
+            _slots[slot.Index].Timers.Raise(Fault.SensorFrozen);
+        }
     }
 
     /// <summary>A live stage's reading moves with the noise and the dither, so one that stood still throughout is frozen.</summary>

@@ -57,9 +57,15 @@ internal sealed class LoadWatch(Pack pack, FaultTimers timers)
         {
             _timers.Raise(Fault.Empty);
         }
+        else if (_shortTicks >= EmptyTicks && IsLeftToSpentModules())
+        {
+            _timers.Raise(Fault.Overload);
+        }
 
         return symptoms;
     }
+
+    private bool IsLeftToSpentModules() => _pack.Plan.CapacityAmps < StrayAmps && !_pack.Charger.Output.IsRunning && !_pack.Outputs.Running[0].MayDischarge;
 
     private void CountTrip()
     {

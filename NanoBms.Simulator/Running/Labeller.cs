@@ -5,13 +5,14 @@ using NanoBms.Simulator.Scenarios;
 namespace NanoBms.Simulator.Running;
 
 /// <summary>Types and saves the labels of modules that were plugged in, and sees it through a refusal or a reset.</summary>
-internal sealed class Labeller(Uart uart)
+internal sealed class Labeller(Uart uart, IReadOnlyList<ModuleSpec> commissioned)
 {
     private const long RetryPause = 200 * Microseconds.PerMs;
     private const int MostTries = 30;
 
     private readonly Typist _typist = new(uart);
     private readonly SortedDictionary<int, ModuleSpec> _unsaved = [];
+    private readonly Dictionary<int, ModuleSpec> _told = commissioned.Index().ToDictionary(each => each.Index + 1, each => each.Item);
     private readonly Queue<string> _lines = new();
     private bool _isOutdated;
     private bool _hasEjected;
@@ -30,6 +31,9 @@ internal sealed class Labeller(Uart uart)
             yield return $"set m{slotNumber}.capacity_ah {module.CapacityAh.ToString("0.####", CultureInfo.InvariantCulture)}";
         }
     }
+
+    /// <summary>The last module of this slot whose label the board has heard of, whether or not it took it.</summary>
+    public ModuleSpec? LastTold(int slotNumber) => _told.GetValueOrDefault(slotNumber);
 
     public void Add(int slotNumber, ModuleSpec module)
     {
@@ -71,6 +75,15 @@ internal sealed class Labeller(Uart uart)
 
     private void Conclude(long now, string line, string reply)
     {
+        foreach ((int slotNumber, ModuleSpec module) in _unsaved)
+        {
+            // The cells follow a chemistry that the board already has.
+            if (reply != Typist.NoReply && Label(slotNumber, module).Take(2).Skip(reply == Typist.Ok ? 1 : 0).Contains(line))
+            {
+                _told[slotNumber] = module;
+            }
+        }
+
         if (reply != Typist.Ok && ++_tries < MostTries)
         {
             // The slot has started under its old label, and the reply says how to stop it.

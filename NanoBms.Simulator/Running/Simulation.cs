@@ -31,7 +31,7 @@ internal sealed class Simulation : ITimeline
         Board.Circuit.Fill(scenario.Modules);
         Board.Uart.Sent += bytes => Guard(() => ConsoleSent?.Invoke(bytes));
         Processor = new Processor(Board, scenario.Slowdown);
-        _labeller = new Labeller(Board.Uart);
+        _labeller = new Labeller(Board.Uart, scenario.Modules);
     }
 
     /// <summary>Raised once a tick period, from time 0 to the end.</summary>
@@ -43,6 +43,9 @@ internal sealed class Simulation : ITimeline
     public VirtualBoard Board { get; }
 
     public Processor Processor { get; }
+
+    /// <inheritdoc cref="Labeller.LastTold"/>
+    public ModuleSpec? LastLabelTold(int slotNumber) => _labeller.LastTold(slotNumber);
 
     long ITimeline.NextAt => Math.Min(_nextRowAt, _events.NextAt);
 

@@ -7,6 +7,7 @@ namespace NanoBms.Simulator.Running;
 internal sealed class Typist
 {
     public const string Ok = "ok";
+    public const string NoReply = "no reply";
 
     private const long Patience = 15 * Microseconds.PerSecond;
 
@@ -31,7 +32,7 @@ internal sealed class Typist
             _uart.Type(now, Encoding.UTF8.GetBytes(line + "\r\n"));
         }
 
-        string? reply = _typedAt is null ? null : _reply ?? (!_uart.IsOpen || now - _typedAt > Patience ? "no reply" : null);
+        string? reply = _typedAt is null ? null : _reply ?? (!_uart.IsOpen || now - _typedAt > Patience ? NoReply : null);
         _typedAt = reply is null ? _typedAt : null;
         return reply;
     }

@@ -26,17 +26,15 @@ internal sealed class LimitWatch
     private static readonly Excess[] s_kinds = Enum.GetValues<Excess>();
 
     private readonly PowerCircuit _circuit;
-    private readonly Func<int, double, ModuleSpec?>? _staleLabel;
+    private readonly Simulation _simulation;
     private readonly double[] _amps = new double[Scenario.SlotCount];
     private readonly int[] _rows = new int[Scenario.SlotCount * s_kinds.Length];
     private readonly (double Seconds, string Where)[] _longest = [.. s_kinds.Select(_ => (0.0, "never"))];
 
-    /// <param name="simulation">The run.</param>
-    /// <param name="staleLabel">By slot number and time, the label of an earlier module that still stands. Then the wider of the two limits holds.</param>
-    public LimitWatch(Simulation simulation, Func<int, double, ModuleSpec?>? staleLabel = null)
+    public LimitWatch(Simulation simulation)
     {
         _circuit = simulation.Board.Circuit;
-        _staleLabel = staleLabel;
+        _simulation = simulation;
         simulation.Sampled += Watch;
     }
 
@@ -54,7 +52,9 @@ internal sealed class LimitWatch
             BatteryModule? module = _circuit.Stages[slot].Module;
             double celsius = module?.Celsius ?? 0;
             Rating? rating = module is null ? null : Rating.At(module.Spec, celsius);
-            rating = _staleLabel?.Invoke(slot + 1, row.Seconds) is { } label ? rating?.Widened(Rating.At(label, celsius)) : rating;
+
+            // Until the board has heard of a new label, it may keep to the old one.
+            rating = _simulation.LastLabelTold(slot + 1) is { } label && !ReferenceEquals(label, module?.Spec) ? rating?.Widened(Rating.At(label, celsius)) : rating;
             bool gives = moduleAmps > FlowingAmps;
             bool takes = moduleAmps < -FlowingAmps;
             Time(row.Seconds, slot, Excess.Current, Math.Abs(amps) > CurrentTolerance * Rating.Amps);

@@ -12,15 +12,13 @@ internal sealed class Mayhem
     private readonly Draw _draw;
     private readonly List<ScenarioEvent> _events = [];
     private readonly ModuleSpec?[] _slots;
-    private readonly ModuleSpec[] _labels;
     private readonly double[] _labelledSeconds = new double[Scenario.SlotCount];
-    private readonly List<(int Slot, double FromSeconds, double ToSeconds, ModuleSpec Label)> _staleLabels = [];
 
     public Mayhem(int seed)
     {
         _draw = new Draw(seed);
         ModuleSpec[] modules = [AnyModule(), AnyModule(), AnyModule()];
-        (_slots, _labels) = ([.. modules], [.. modules]);
+        _slots = [.. modules];
         for (double seconds = _draw.Between(0, 12); seconds < HealSeconds; seconds += _draw.Spread(0.05, 12))
         {
             AddAny(seconds);
@@ -38,9 +36,6 @@ internal sealed class Mayhem
     }
 
     public Scenario Scenario { get; }
-
-    /// <summary>The label of a slot's earlier module, while that of the new one has not been typed yet.</summary>
-    public ModuleSpec? StaleLabel(int slot, double seconds) => _staleLabels.Find(stale => stale.Slot == slot && seconds >= stale.FromSeconds && seconds < stale.ToSeconds).Label;
 
     private ModuleSpec AnyModule()
     {
@@ -122,10 +117,9 @@ internal sealed class Mayhem
         if (labelSeconds is { } late)
         {
             _events.Add(new LabelEvent(late, slot));
-            _staleLabels.Add((slot, seconds, late, _labels[slot - 1]));
         }
 
-        _slots[slot - 1] = _labels[slot - 1] = module;
+        _slots[slot - 1] = module;
         _labelledSeconds[slot - 1] = labelSeconds + TypingSeconds ?? 0;
     }
 

@@ -22,9 +22,8 @@ internal sealed class MayhemSweep : Sweep
 
     public override void Run(int seed)
     {
-        Mayhem mayhem = new(seed);
-        Simulation simulation = Prepare(mayhem.Scenario);
-        LimitWatch watch = new(simulation, mayhem.StaleLabel);
+        Simulation simulation = Prepare(new Mayhem(seed).Scenario);
+        LimitWatch watch = new(simulation);
         Sample last = Recording.Take(simulation).Rows[^1];
         foreach ((Excess kind, Figure figure) in s_excesses)
         {
