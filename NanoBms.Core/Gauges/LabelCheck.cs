@@ -26,6 +26,9 @@ internal sealed class LabelCheck
     private const float OthersEmptyVolts = 10.5f;
     private const float FallFrom = 3.75f;
 
+    // Until its resistance is known this well, a fall may be only the drop across it.
+    private const float KnownCellOhms = 0.01f;
+
     private const float FirstPauseVolts = 3.5f;
     private const float FirstKneePausePart = 0.06f;
     private const float PartBetweenPauses = 0.03f;
@@ -226,7 +229,7 @@ internal sealed class LabelCheck
             _fromVolts = rest.Volts > FallFrom ? FallFrom : _fromVolts;
             _fromAh = gauge.Odometer.GivenAh;
         }
-        else if (leastVolts > GentleFrom && rest.HighVolts < leastVolts - (2f * MarginVolts))
+        else if (leastVolts > GentleFrom && rest.HighVolts < leastVolts - (2f * MarginVolts) && rest.MostCellOhms - rest.CellOhms < KnownCellOhms)
         {
             Forget(Mislabel.TooSteep);
         }

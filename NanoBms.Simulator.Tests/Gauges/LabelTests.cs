@@ -76,6 +76,15 @@ public sealed class LabelTests
     }
 
     [TestMethod]
+    public void LfpLabelledAsThreeNmcCellsIsStoppedAsItCollapses()
+    {
+        Trace trace = Trace.Of(ThreeLfp(400, At.Amps(15, 2)) with { Setup = ["set m1.chemistry nmc", "set m1.cells 3"], Modules = [Lfp(3, 0.05, 0.05)] });
+
+        Assert.Contains("fault latched: wrong-label", trace.Console);
+        Assert.IsGreaterThan(9.5, trace.Rows.Min(row => row.Slots[0].Volts!.Value));
+    }
+
+    [TestMethod]
     public void TheConsoleSaysWhatALabelWillDoAndWhatElseWouldFit()
     {
         Trace trace = Trace.Of(ThreeLfp(20, At.Type(11, "stop"), At.Type(14, "set m1.chemistry nmc"), At.Type(16, "set m2.cells 3"), At.Type(18, "faults")));
@@ -88,9 +97,11 @@ public sealed class LabelTests
     [TestMethod]
     public void TheSweepsFindNoHarmAndNoFalseAlarm()
     {
-        RightLabelSweep right = new(mostAh: 2.5);
+        RightLabelSweep right = new();
         WrongLabelSweep wrong = new(mostAh: 2.5);
-        right.Run(1);
+
+        // Cold and worn, under a load that stalls before its resistance is learned.
+        right.Run(734);
         wrong.Run(1, Kind.Lfp, Kind.FourNmc, isCharged: true);
 
         Assert.IsEmpty(right.Misses.Concat(wrong.Misses.Where(miss => !miss.EndsWith("not measured", StringComparison.Ordinal))));
