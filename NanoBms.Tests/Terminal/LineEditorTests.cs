@@ -55,10 +55,12 @@ public class LineEditorTests
         LineEditor editor = new(new Keys("a\b\rc\r"));
         editor.Read(1);
         editor.TakeEcho();
-        editor.Read(2);
+        editor.Read(1);
+        editor.Read(1);
         editor.Clear();
 
-        editor.Read(2);
+        editor.Read(1);
+        editor.Read(1);
 
         Assert.AreEqual("c\r\n", editor.TakeEcho());
     }
