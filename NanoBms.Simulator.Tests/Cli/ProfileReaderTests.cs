@@ -75,6 +75,7 @@ public sealed class ProfileReaderTests
     [DataRow("Year,Month,Day,Hour,Minute,Amps\n2023,12,31,23,59,1\n2024,1,1,0,0,5\n2024,1,1,0,1,2")]
     [DataRow("amps;Second;Minute;Hour;DOY;Year\n1;7,5;59;23;9;2024\n5;7,5;0;0;10;2024\n2;7,5;1;0;10;2024")]
     [DataRow("Date,Hour,Minute,Amps\n2024-05-04,23,59,1\n2024-05-05,0,0,5\n2024-05-05,0,1,2")]
+    [DataRow("Year,Month,Day,Hour,Minute,Amps\n2024,1,1,9.0,59.0,1\n2024,1,1,10.0,0.0,5\n2024,1,1,10.0,1.0,2\nTotal,3,3,29,60,8")]
     [DataRow("minutes,seconds,amps\n0,0,1\n1,60,5\n2,120,2")]
     [DataRow("date,time,amps\n20240504,235900,1\n20240505,000000,5\n20240505,000100,2")]
     [DataRow("time (hhmm),amps\n759,1\n800,5\n801,2")]
@@ -125,6 +126,12 @@ public sealed class ProfileReaderTests
         Assert.IsFalse(ReadBatteryLog("time_s,volts,amps,x\n0,3.3,1,20").Has(Quantity.Celsius));
         Assert.Contains("found no voltage", Assert.ThrowsExactly<InputException>(() => ReadBatteryLog("time_s,x,amps\n0,3.3,1")).Message);
     }
+
+    [TestMethod]
+    [DataRow("time,G(i),H_sun,T2m")]
+    [DataRow("time,Sun,Sun elevation,T2m")]
+    public void TheSunsHeightIsNotItsLight(string header) =>
+        Assert.AreEqual(200, ProfileReader.Parse($"{header}\n20200101:0910,200,10,3", "p.csv", Quantity.Irradiance).Values[0]);
 
     [TestMethod]
     public void AWeatherStationsDayLoadsAsExported()

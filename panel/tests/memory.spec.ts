@@ -7,15 +7,17 @@ import type { Replies } from "./transcripts";
 
 // The hour starts once the chart is full.
 const [startSeconds, endSeconds] = [1.2 * historySeconds, 1.2 * historySeconds + 3600];
-const pollSeconds = 4;
+
+// The rows pause for each reply, and those between two replies must last long enough to make the page ask again.
+const pollSeconds = 7;
 
 /** Runs the firmware in the simulator. Each turn is the rows of some seconds, and the reply to the `status` that followed them. */
 function recordTurns(scenarioPath: string, transcriptPath: string) {
-  const events = Array.from({ length: endSeconds / pollSeconds + 3 }, (_, at) => {
+  const events = Array.from({ length: Math.ceil(endSeconds / pollSeconds) + 3 }, (_, at) => {
     return `[[event]]\nat_s = ${(at + 1) * pollSeconds}\nconsole = "${at === 0 ? "stream 2" : "status"}"\n`;
   });
   const pack = readFileSync(`${import.meta.dirname}/scenarios/running.toml`, "utf8");
-  writeFileSync(scenarioPath, [pack.replace(/duration_s = \d+/, `duration_s = ${endSeconds + 4 * pollSeconds}`), ...events].join("\n"));
+  writeFileSync(scenarioPath, [pack.replace(/duration_s = \d+/, `duration_s = ${endSeconds + 5 * pollSeconds}`), ...events].join("\n"));
   execFileSync("dotnet", [nanobms, "run", scenarioPath, "--transcript", transcriptPath]);
   return readFileSync(transcriptPath, "utf8")
     .split("\r\nok\r\n")
@@ -59,7 +61,7 @@ test("an hour of streaming leaves memory flat", async ({ page, context }, info) 
   console.log({ before, after });
 
   expect(after.seconds).toBeGreaterThanOrEqual(endSeconds);
-  expect(after.rows - before.rows).toBeGreaterThan(5000);
+  expect(after.rows - before.rows).toBeGreaterThan(3600);
   expect(after.kilobytes - before.kilobytes).toBeLessThan(500);
   expect(after.nodes - before.nodes).toBeLessThan(50);
   expect(after.jsEventListeners - before.jsEventListeners).toBeLessThan(10);

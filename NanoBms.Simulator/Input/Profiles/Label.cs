@@ -72,8 +72,8 @@ internal sealed partial class Label
     [GeneratedRegex(@"(?<watts>k?W(hr?)?)(atts?)?[ _/.·]*(per[ _])?(m[ ^]*[-⁻]?[2²]|sq(uare)?[ _.]*m(et(er|re))?)", RegexOptions.IgnoreCase)]
     private static partial Regex PerSquareMetre();
 
-    // The space in "milli amps", "m A" and "amp hours".
-    [GeneratedRegex(@"(?<=\b(milli|micro|kilo)) | (?<=\bamp )(?=hour)|(?<=\bm) (?=[av]$)")]
+    // The space in "milli amps", "m A" and "amp hours", and in PVGIS's "G(i)" and "H_sun", the sun's height.
+    [GeneratedRegex(@"(?<=\b(milli|micro|kilo)) | (?<=\bamp )(?=hour)|(?<=\bm) (?=[av]$)|(?<=^g) (?=i$)|(?<=^h) (?=sun$)")]
     private static partial Regex Compound();
 
     [GeneratedRegex(@"[(\[][x×*]?\s*(?!1\s*\p{L})\d[\d.,/]*\s*(m?s|sec|min)[)\]]")]

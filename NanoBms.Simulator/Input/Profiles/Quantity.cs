@@ -35,14 +35,14 @@ internal sealed class Quantity
         new("K", 1, "k kelvin", Zero: 273.15));
 
     public static readonly Quantity Irradiance = new(
-        "irradiance", "irradiance", 1e5, "irradiance irradiation insolation radiation sun ghi poa einstrahlung globalstrahlung",
+        "irradiance", "irradiance", 1e5, "irradiance irradiation insolation radiation sun ghi gi poa einstrahlung globalstrahlung",
         new("W/m²", 1, "wpersqm"),
         new("kW/m²", 1e3, "kwpersqm"));
 
     /// <summary>Whatever is known to be none of the above.</summary>
     public static readonly Quantity Other = new(
         "other", "", 0, "power energy capacity resistance soc",
-        new Unit("", 1, "w kw mw watt watts milliwatts kilowatts wh kwh mwh whr kwhr whpersqm kwhpersqm kwhrpersqm ah mah amphour amphours ohm ohms percent lux lx"));
+        new Unit("", 1, "w kw mw watt watts milliwatts kilowatts wh kwh mwh whr kwhr whpersqm kwhpersqm kwhrpersqm ah mah amphour amphours ohm ohms percent lux lx hsun elevation azimuth zenith"));
 
     private Quantity(string name, string header, double limit, string words, params Unit[] units)
     {

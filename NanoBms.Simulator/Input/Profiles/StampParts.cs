@@ -19,8 +19,8 @@ internal sealed partial class StampParts
     /// <summary>Null if the table has none.</summary>
     public static StampParts? Find(LogTable table)
     {
-        bool Holds(Column column, Regex form) => table.Sample.All(row => form.IsMatch(row[column.Index]));
-        bool hasDate = table.Columns.Any(column => column.Label.Quantity == Quantity.Time && Holds(column, Date()));
+        bool Holds(Column column, Regex form) => table.Sample.All(row => row.MayBeFooter || !Numbers.IsNumber(row[column.Index]) || form.IsMatch(row[column.Index]));
+        bool hasDate = table.Columns.Any(column => column.Content == Content.Number && column.Label.Quantity == Quantity.Time && Holds(column, Date()));
         string PartsOf(Column column) => column.Label.Words switch
         {
             ["year" or "yr" or "jahr"] => "y",
@@ -53,7 +53,7 @@ internal sealed partial class StampParts
     /// <summary>The row with the whole stamp in its first part's cell. A header gets the parts' names there, and a row with a slip its cells.</summary>
     public Row Join(Row row)
     {
-        if (row.IsComment || _columns.Any(each => each.Column.Index >= row.Cells.Length))
+        if (row.IsComment || (row.MayBeFooter && row.IsData) || _columns.Any(each => each.Column.Index >= row.Cells.Length))
         {
             return row;
         }
@@ -74,7 +74,7 @@ internal sealed partial class StampParts
     [GeneratedRegex(@"^[0-5]?\d([.,]\d+)?$")]
     private static partial Regex UnderSixty();
 
-    [GeneratedRegex(@"^\d+$")]
+    [GeneratedRegex(@"^\d+([.,]0+)?$")]
     private static partial Regex Whole();
 
     private string StampOf(string[] cells)
