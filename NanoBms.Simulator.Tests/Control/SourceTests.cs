@@ -227,6 +227,19 @@ public sealed partial class SourceTests
         Assert.AreEqual(trace.Between(0, 200).Average(Watts) * 200 / 3600, Numbers(HealthLine(), trace)[0], 0.15);
     }
 
+    [TestMethod]
+    [DataRow("charger = { amps = 20, volts = 30 }", "over 26 V")]
+    [DataRow("charger = { amps = 20, volts = 14.4, reversed = true }", "plugged in the wrong way round")]
+    [DataRow("charger = { amps = 20, volts = 14.4 }\n[[event]]\nat_s = 0\ntemperature = { slot = 0, celsius = -10 }", "too cold to charge")]
+    public void TheSummaryOfARunSaysWhyThePackDidNotCharge(string happening, string cause)
+    {
+        using Cli.Workspace files = new();
+
+        string summary = Cli.Workspace.Run("run", files.Scenario("duration_s = 60", $"[[event]]\nat_s = 0\n{happening}\n")).Succeeded().Out;
+
+        Assert.Contains(cause, summary.Split("Why it gave no more:")[1]);
+    }
+
     private static ChargerSpec Brick(double amps) => new(amps, 19) { Ohms = 0.05, Hiccup = true };
 
     private static int Hiccups(Trace trace) => ((Charger)trace.Simulation.Board.Circuit.Source).Hiccups;
