@@ -108,7 +108,10 @@ internal sealed class StallCheck(Pack pack, Slot slot)
     {
         Pack pack = _pack;
         float inputVolts = pack.Bus.Volts / _slot.Output.Duty;
-        bool isAsked = hasCollapsed || IsAsked();
+
+        // A lone module's share is whatever flows, so it is the source that asks.
+        bool isOffered = pack.Outputs.RunningCount == 1 && pack.Charger.Output.IsRunning && _slot.Plan.ChargeAmps > ChargingAmps && inputVolts > _matchedVolts;
+        bool isAsked = hasCollapsed || isOffered || IsAsked();
 
         // Near its voltage limit the capacitor looks full, and the asking ends before the push has gone far.
         _wasAskedToCharge = inputVolts > _matchedVolts && (isAsked || (_wasAskedToCharge && _ticks > 0));
