@@ -10,7 +10,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     // A little under each limit. The shunts may read 1 % either way.
     private const float Aim = 0.998f;
 
-    // The INA219s may read 0.3 % low together.
+    // The INA219s may read 0.3 % low together, and a module may be 0.5 % over its limit.
     private const float FullAim = 0.9995f;
 
     // Keeps the taper's loop gain under 1 where the resistance is underestimated.
@@ -23,6 +23,10 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     // What an ampere lifts a lead-acid battery of 1 Ah by, in six rounds
     private const float PlateOhmAmpHours = 1.2f;
     private const float DitherAmps = 0.2f;
+
+    // It overshoots more than lithium, so it is aimed lower and pulled back harder.
+    private const float LeadAim = 0.999f;
+    private const float OvershootGain = 2f;
 
     private const float UnprovenRiseAmps = 0.75f;
     private const float PausingFallAmps = 1.5f;
@@ -181,6 +185,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         ModuleEstimate estimate = _slot.Estimate;
         float amps = DitherAmps - estimate.BatteryAmps;
         amps = amps < _chargeTaperAmps ? amps : _chargeTaperAmps;
+        headroomVolts *= headroomVolts < 0f ? OvershootGain : 1f;
         amps += (headroomVolts - (LookAheadRounds * estimate.RiseVolts)) / (ohms + (PlateOhmAmpHours / _slot.Config.CapacityAh));
         _chargeTaperAmps = amps > 0f ? amps : 0f;
     }
@@ -210,7 +215,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
 
         if (slot.Config.FloatVolts > 0f)
         {
-            TaperLeadAcid(maxVolts - estimate.Volts, ohms);
+            TaperLeadAcid((LeadAim * maxVolts) - estimate.Volts, ohms);
         }
         else
         {

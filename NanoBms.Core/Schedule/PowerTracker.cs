@@ -41,6 +41,7 @@ internal sealed class PowerTracker(Pack pack)
     private const float CliffSlope = -0.03f;
     private const float CliffWatts = -3f;
 
+    private const float KneeSlope = -0.005f;
     private const int StandMs = 300_000;
 
     // A try settles, and is then measured, for this long each.
@@ -235,20 +236,18 @@ internal sealed class PowerTracker(Pack pack)
         float betweenWatts = _earlierWatts + ((watts - _earlierWatts) * (_lastAtTick - _earlierAtTick) / (now - _earlierAtTick));
         float higherGainsWatts = _isHigh ? _lastWatts - betweenWatts : betweenWatts - _lastWatts;
         float slope = higherGainsWatts / (betweenWatts > _lastWatts ? betweenWatts : _lastWatts);
+        if (_isSteep && slope < KneeSlope && _ditherVolts < MostDitherVolts)
+        {
+            // The knee is about where it was, and the tries before these had not reached it.
+            _markWatts = betweenWatts > _lastWatts ? betweenWatts : _lastWatts;
+            Stand(LowVolts - _ditherVolts);
+            return;
+        }
+
         if (slope < CliffSlope && higherGainsWatts < CliffWatts)
         {
-            if (_isSteep && _ditherVolts < MostDitherVolts)
-            {
-                // The knee is about where it was, and the tries before these had not reached it.
-                _markWatts = betweenWatts > _lastWatts ? betweenWatts : _lastWatts;
-                Stand(LowVolts - _ditherVolts);
-            }
-            else
-            {
-                // Either a knee, or the sun has just changed. The walk tells which.
-                StartWalk(FloorVolts, watts);
-            }
-
+            // Either a knee, or the sun has just changed. The walk tells which.
+            StartWalk(FloorVolts, watts);
             return;
         }
 

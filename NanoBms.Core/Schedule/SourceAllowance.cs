@@ -10,6 +10,7 @@ namespace NanoBms.Core.Schedule;
 internal sealed class SourceAllowance(Pack pack)
 {
     private const float RampAmps = 0.1f;
+    private const float SearchAmps = 0.002f;
     private const float Aim = 0.995f;
 
     // A source that returns this soon after it went at the allowance has hiccuped. One that stays away may be another.
@@ -45,6 +46,8 @@ internal sealed class SourceAllowance(Pack pack)
     /// <summary>On the bus side, by the stage's rating and charger.max_a alone.</summary>
     public float RatedAmps;
 
+    private bool IsNearLastCap => _lastCapAmps > 0f && _allowedAmps >= _lastCapAmps && _allowedAmps < _lastCapAmps + AtAllowanceAmps;
+
     public void Start()
     {
         long nowMs = _pack.Clock.Ms;
@@ -57,10 +60,8 @@ internal sealed class SourceAllowance(Pack pack)
         {
             _holdMs = _holdMs == 0 ? FirstHoldMs : _capAmps == NoCap && _holdMs < LongestHoldMs ? 4 * _holdMs : _holdMs;
 
-            // At the cap it was a peak of the dither. Just past it, the limit is still where it was.
-            float amps = Limit == ChargerLimit.Hiccup ? (BackOffPart * _capAmps) - BackOffAmps
-                : _lastAmps > _lastCapAmps - AtAllowanceAmps && _lastAmps < _lastCapAmps + AtAllowanceAmps ? _lastCapAmps
-                : _lastAmps - FirstBackOffAmps;
+            // Near the last cap the current had time to follow, and it was a peak of the dither.
+            float amps = IsNearLastCap ? (BackOffPart * _allowedAmps) - BackOffAmps : _lastAmps - FirstBackOffAmps;
             _lastCapAmps = _capAmps = amps > LeastAmps ? amps : LeastAmps;
             _capUntilMs = nowMs + _holdMs;
         }
@@ -98,7 +99,7 @@ internal sealed class SourceAllowance(Pack pack)
 
         // It waits for a source that is still being pulled down to its first current.
         _capAmps = nowMs < _capUntilMs ? _capAmps : NoCap;
-        _allowedAmps += _pack.Charger.Plan.Limit != ChargerLimit.Ramp || amps > _allowedAmps - AtAllowanceAmps + (2f * RampAmps) ? RampAmps : 0.1f * RampAmps;
+        _allowedAmps += IsNearLastCap ? SearchAmps : _pack.Charger.Plan.Limit != ChargerLimit.Ramp || amps > _allowedAmps - AtAllowanceAmps + (2f * RampAmps) ? RampAmps : 0.1f * RampAmps;
         _allowedAmps = _allowedAmps < _capAmps ? _allowedAmps : _capAmps;
         Limit = _allowedAmps < _capAmps ? ChargerLimit.Ramp : ChargerLimit.Hiccup;
         return _allowedAmps;
