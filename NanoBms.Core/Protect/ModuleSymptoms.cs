@@ -10,6 +10,7 @@ internal static class ModuleSymptoms
     private const float HotHysteresisKelvin = 5f;
     private const float WarmKelvin = 5f;
     private const float GivingAmps = 0.5f;
+    private const float DrainedAmps = 0.02f;
     private const float ColdHysteresisKelvin = 3f;
 
     // What the calibrated ADC and a 1 % thermistor may be wrong by.
@@ -84,7 +85,8 @@ internal static class ModuleSymptoms
         Fault active = slot.Faults.Active;
 
         // A module that is known to be empty, or is about to be charged, is no news while it gives nothing.
-        bool isSpared = (slot.Plan.IsEmpty || pack.Charger.Source.Volts > ChargerSpecs.PresentVolts) && estimate.BatteryAmps < GivingAmps;
+        bool isSpared = (slot.Plan.IsEmpty || pack.Charger.Source.Volts > ChargerSpecs.PresentVolts) && estimate.BatteryAmps < GivingAmps
+            && estimate.MeanAmps - estimate.LogicAmps < DrainedAmps;
         return (isWrong ? Fault.WrongVoltage : Fault.None)
             | Over(Fault.OverVoltage, active, (atLeast / estimate.MaxVolts) - 1.01f, 0.01f)
             | Over(Fault.UnderVoltage, active, isSpared && (active & Fault.UnderVoltage) == 0 ? 0f : 0.97f - (atMost / config.MinVolts), 0.03f);
