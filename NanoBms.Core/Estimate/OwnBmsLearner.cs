@@ -29,11 +29,10 @@ internal sealed class OwnBmsLearner(Slot slot)
 
     // Whether it has been away from where it last opened
     private bool _hasLeftHigh;
-    private bool _hasLeftLow;
 
     public void Forget()
     {
-        RestoreOpenings(OwnBmsLimits.NoEmptySoc, OwnBmsLimits.NoEmptySoc);
+        RestoreOpenings(OwnBmsLimits.NoEmptySoc, OwnBmsLimits.NoEmptySoc, false);
         Restore(OwnBmsLimits.NoEmptySoc, 0f, OwnBmsLimits.NoFullSoc, OwnBmsLimits.NoFullVolts);
     }
 
@@ -46,8 +45,9 @@ internal sealed class OwnBmsLearner(Slot slot)
         limits.FullVolts = fullVolts;
     }
 
-    public void RestoreOpenings(float lowSoc, float highSoc)
+    public void RestoreOpenings(float lowSoc, float highSoc, bool hasLeftLow)
     {
+        _slot.OwnBms.HasLeftLow = hasLeftLow;
         _slot.OwnBms.LastLowSoc = lowSoc;
         _slot.OwnBms.LastHighSoc = highSoc;
     }
@@ -61,7 +61,7 @@ internal sealed class OwnBmsLearner(Slot slot)
             _loadedVolts = estimate.Volts;
             _loadedSoc = _slot.Gauge.Soc;
             _hasLeftHigh |= _loadedSoc < _slot.OwnBms.LastHighSoc - CycleSoc;
-            _hasLeftLow |= _loadedSoc > _slot.OwnBms.LastLowSoc + CycleSoc;
+            _slot.OwnBms.HasLeftLow |= _loadedSoc > _slot.OwnBms.LastLowSoc + CycleSoc;
         }
     }
 
@@ -72,9 +72,9 @@ internal sealed class OwnBmsLearner(Slot slot)
         OwnBmsLimits limits = _slot.OwnBms;
         if (_loadedVolts == 0f)
         {
-            // It was open before the board started, so this is not where it opened.
+            // It was open before the board started. A lone module takes the board's supply with it, so the stored SOC must stand for the place.
             _chargeRefusals = safety.ChargeRefusals;
-            _dischargeRefusals = safety.DischargeRefusals;
+            _loadedSoc = _slot.Gauge.Soc;
         }
 
         if (_chargeRefusals != safety.ChargeRefusals)
@@ -93,14 +93,14 @@ internal sealed class OwnBmsLearner(Slot slot)
         if (_dischargeRefusals != safety.DischargeRefusals)
         {
             _dischargeRefusals = safety.DischargeRefusals;
-            if (_hasLeftLow && IsSamePlace(_slot.OwnBms.LastLowSoc) && _loadedSoc < limits.FullSoc - CycleSoc)
+            if (limits.HasLeftLow && IsSamePlace(_slot.OwnBms.LastLowSoc) && _loadedSoc < limits.FullSoc - CycleSoc)
             {
                 limits.EmptySoc = _loadedSoc + MarginSoc;
                 limits.EmptyVolts = _loadedVolts + MarginVolts;
             }
 
             _slot.OwnBms.LastLowSoc = _loadedSoc;
-            _hasLeftLow = false;
+            limits.HasLeftLow = false;
         }
     }
 

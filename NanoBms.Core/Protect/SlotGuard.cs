@@ -17,7 +17,7 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
 
     // A stopped stage needs a moment before it no longer back-drives its input.
     private const int BackDriveMs = 300;
-    private const int SourceStartMs = 5000;
+    private const int WakingMs = 20_000;
 
     private readonly Pack _pack = pack;
     private readonly Slot _slot = slot;
@@ -80,14 +80,16 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
     {
         Slot slot = _slot;
         SlotSafety faults = slot.Faults;
+        if (slot.Status.State == SlotState.Joining && _stall.HasLetGo())
+        {
+            Stop(Stall.DischargeBlocked);
+            return;
+        }
+
         Fault symptoms = slot.Config.Chemistry == null ? Fault.None : ModuleSymptoms.Of(slot, _pack);
         if (!slot.Output.IsRunning)
         {
             WatchStopped();
-        }
-        else if (slot.Status.State == SlotState.Joining && _stall.HasLetGo())
-        {
-            Stop(Stall.DischargeBlocked);
         }
 
         if ((symptoms | Timers.Rising) != Fault.None)
@@ -171,7 +173,14 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
     private void BlameStall()
     {
         SlotSafety faults = _slot.Faults;
-        if (_verdict == Stall.Dead)
+
+        // A source has woken the board, and will close what opened when the module ran empty. On a dead bus that looks like a dead stage.
+        bool isWaking = _pack.Clock.Ms < WakingMs && _pack.Charger.Status.IsOffered;
+        if (isWaking && (_verdict == Stall.DischargeBlocked || (_verdict == Stall.Dead && _pack.Bus.Volts < BusReading.DeadVolts)))
+        {
+            faults.DischargeRefusals++;
+        }
+        else if (_verdict == Stall.Dead)
         {
             Timers.Raise(Fault.StageDead);
         }
@@ -183,13 +192,7 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
         else if (_verdict == Stall.DischargeBlocked)
         {
             faults.DischargeRefusals++;
-
-            // A source that is only now starting will close it again.
-            ChargerStatus charger = _pack.Charger.Status;
-            if (charger.State < ChargerState.Checking || _pack.Clock.Ms - charger.SinceMs > SourceStartMs)
-            {
-                Timers.Raise(Fault.UnderVoltage);
-            }
+            Timers.Raise(Fault.UnderVoltage);
         }
     }
 }

@@ -66,6 +66,9 @@ internal sealed class OwnBmsLimits
     // Where it last opened at each end
     public float LastLowSoc = NoEmptySoc;
     public float LastHighSoc = NoEmptySoc;
+
+    /// <summary>Whether it has been well away from the low one since.</summary>
+    public bool HasLeftLow;
 }
 
 /// <summary>Written by Estimate.</summary>

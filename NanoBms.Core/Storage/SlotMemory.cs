@@ -18,6 +18,7 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
     private const int IsEjected = 8;
     private const int IsLabelUnsaved = 16;
     private const int MislabelShift = 5;
+    private const int HasLeftLow = 128;
 
     private const int GaugesRest = GaugeMemory.Count - GaugeMemory.Doubt;
 
@@ -109,7 +110,8 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
         Lifetime lifetime = _slot.Lifetime;
         OwnBmsLimits bms = _slot.OwnBms;
         int flags = (gauge.HasSoc ? HasSoc : 0) | (gauge.IsGuess ? 0 : IsSure) | (keepsOrders && _slot.IsEjectAsked ? IsEjected : 0)
-            | (_slot.Config.ContradictsSavedLabel ? IsLabelUnsaved : 0) | ((int)_slot.LabelCheck.Verdict << MislabelShift);
+            | (_slot.Config.ContradictsSavedLabel ? IsLabelUnsaved : 0) | ((int)_slot.LabelCheck.Verdict << MislabelShift)
+            | (bms.HasLeftLow ? HasLeftLow : 0);
         int[] memory = GaugeMemory.Save(gauge);
         NoteStored();
         int[] head =
@@ -218,7 +220,8 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
         }
 
         int flags = values[(int)Key.Flags];
-        _slot.LabelCheck.Forget((Mislabel)(flags >> MislabelShift) is Mislabel.TooFlat or Mislabel.TooSteep ? (Mislabel)(flags >> MislabelShift) : Mislabel.None);
+        Mislabel verdict = (Mislabel)((flags & ~HasLeftLow) >> MislabelShift);
+        _slot.LabelCheck.Forget(verdict is Mislabel.TooFlat or Mislabel.TooSteep ? verdict : Mislabel.None);
         if ((flags & HasSoc) == 0)
         {
             return;
@@ -227,7 +230,8 @@ internal sealed class SlotMemory(Slot slot, ModuleEstimator estimator, SettingVa
         RestoreGauge(values, flags);
         _estimator.OwnBms.RestoreOpenings(
             Within(values[(int)Key.BmsLastLowSocMillionths], 0.001f, 1f, OwnBmsLimits.NoEmptySoc),
-            Within(values[(int)Key.BmsLastHighSocMillionths], 0.001f, 1f, OwnBmsLimits.NoEmptySoc));
+            Within(values[(int)Key.BmsLastHighSocMillionths], 0.001f, 1f, OwnBmsLimits.NoEmptySoc),
+            (flags & HasLeftLow) != 0);
         float minVolts = _slot.Config.MinVolts;
         float maxVolts = _slot.Config.MaxVolts;
         _estimator.OwnBms.Restore(
