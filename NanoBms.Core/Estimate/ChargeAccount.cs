@@ -146,7 +146,8 @@ internal sealed class ChargeAccount(Slot slot, Pack pack)
 
         // Under a ripple each sensor sees another part of the wave, which is too rough for the flat of a curve.
         bool isLooking = gauge.WantsLook && !_pack.Bus.IsRippling;
-        bool isWanted = (isLooking || slot.LabelCheck.IsTrying) && _readings > 0 && gauge.Look == Look.Routine;
+        bool isWanted = (isLooking || slot.LabelCheck.IsTrying) && _readings > 0 && gauge.Look == Look.Routine
+            && slot.Status.State == SlotState.Sharing && !slot.Faults.IsStalling;
         if (isWanted)
         {
             gauge.Rest.Describe(slot.Estimate.Ohms / gauge.Cells, resistance.MostOhms / gauge.Cells, Celsius);

@@ -135,7 +135,10 @@ internal sealed class ChargerControl(Pack pack)
 
         charger.Plan.Limit = plan.IsNearLimits ? ChargerLimit.Rating : ChargerLimit.Pack;
         charger.Plan.InputVolts = IdleInputVolts(charger);
-        charger.Plan.Duty = charger.Output.Duty + (stepVolts / charger.Plan.InputVolts);
+
+        // Behind its diode the stage cannot draw an unloaded bus down. A duty that went on falling would pump its input into the trip.
+        bool isAdrift = stepVolts < 0f && amps < FlowingAmps && charger.Output.Duty * charger.Plan.InputVolts < volts - PullVolts;
+        charger.Plan.Duty = charger.Output.Duty + (isAdrift ? 0f : stepVolts / charger.Plan.InputVolts);
     }
 
     /// <summary>How much harder to pull, in volts on the bus side.</summary>
