@@ -88,6 +88,9 @@ internal sealed class BackgroundJobs
         _session.Greet(isHeld ? PackSummary.Of(pack) : null);
     }
 
+    /// <summary>Whether even ticks without duties have left no room, as while a fault stands, so that a turn should wait.</summary>
+    public bool IsStarved => _waitedTicks > LongestDozeTicks + 2;
+
     private bool HasBackgroundWork => _store.IsBusy || _matching.IsRunning || _pack.Orders.IsRebootAsked || _restarts.IsDue;
 
     /// <summary>Whether the duties should hold in this tick. Someone who waits for a reply gets every other one.</summary>

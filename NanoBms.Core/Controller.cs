@@ -61,7 +61,7 @@ public sealed class Controller
         effort += _protection.Check(elapsedMs) ? Effort.Examination : 0;
         effort += _protection.CheckStalls() ? Effort.Stalls : 0;
         _sequencer.React();
-        effort += _turns.TakeNext(elapsedMs, Effort.Most - effort - (_areDutiesOwed ? DutiesEffort() : 0), _areDutiesOwed);
+        effort += _turns.TakeNext(elapsedMs, _jobs.IsStarved ? 0 : Effort.Most - effort - (_areDutiesOwed ? DutiesEffort() : 0), _areDutiesOwed);
         bool mustSwitch = pack.Status.Revision != pack.Outputs.SwitchedRevision;
         effort += mustSwitch ? Effort.Switches : 0;
         if (mustSwitch && _switchgear.Apply())

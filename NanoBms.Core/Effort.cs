@@ -10,7 +10,7 @@ internal static class Effort
     public const int Stalls = 3;
     public const int ShortTurn = 7;
     public const int Turn = 10;
-    public const int LongTurn = 17;
+    public const int LongTurn = 16;
     public const int Control = 11;
     public const int Shares = 9;
     public const int Charger = 8;

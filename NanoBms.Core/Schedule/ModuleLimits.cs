@@ -221,7 +221,9 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         {
             // A full battery runs away within a few rounds, so the taper looks ahead.
             float riseVolts = estimate.SourceVolts - _lastSourceVolts - RiseNoiseVolts;
-            _lastSourceVolts = estimate.SourceVolts;
+
+            // The way back from a dip that the ADC caught, as under a short, is no rise.
+            _lastSourceVolts = estimate.IsVoltsPrecise || riseVolts > 0f ? estimate.SourceVolts : _lastSourceVolts;
             maxVolts -= riseVolts > 0f && amps < 0f ? LookAheadRounds * riseVolts : 0f;
             _chargeTaperAmps = Follow(_chargeTaperAmps, ((maxVolts - estimate.Volts) / ohms) - amps);
         }

@@ -10,7 +10,7 @@ internal sealed class SlotSequencer(Pack pack, Slot slot)
     private const int JoinMs = 1600;
 
     // At no current, for the rest voltage, before a joining module takes up its share.
-    private const int JoinRestMs = 400;
+    private const int JoinRestMs = 700;
     private const float HandOverMs = 1000f;
     private const int BusSettleMs = 400;
     private const int SunkMs = 2000;

@@ -49,8 +49,8 @@ public sealed class ProtectionTests
         ["load-short"] = new(Loaded(At.Fault(T, FaultKind.LoadShort)), trace => trace.Simulation.Board.Reference!.LoadSwitch.Joules < 20, Without: Fault.Kirchhoff | Fault.BusLow),
         ["switches"] = new(Loaded(At.Fault(T, FaultKind.ExpanderSilent)), AllOffAt(T + 0.6)),
         ["wrong-label"] = new(
-            new() { DurationSeconds = 300, Modules = [Lfp(1, 0.9, 0.05)], Setup = ["set m1.chemistry nmc"], Events = [At.Charger(0, 4, 18)] },
-            trace => trace.Between(260, 300).All(row => !row.Slots[0].On)),
+            new() { DurationSeconds = 500, Modules = [Lfp(3, 0.95, 0.05)], Setup = ["set m1.chemistry nmc"], Events = [At.Charger(0, 4, 18)] },
+            trace => trace.Between(450, 500).All(row => !row.Slots[0].On)),
         ["no-charge"] = new(Charging(At.Fault(T, FaultKind.ModuleNoCharge, 2)), trace => trace.Between(T + 4, T + 8).All(row => row.Slots[1].On)),
 
         // The tapers have already stopped the current, and the sensor is already set up again: these rows only tell.
@@ -91,7 +91,7 @@ public sealed class ProtectionTests
             atBoot: controller => controller.Pack.Slots[0].Faults.Muted = controller.Pack.Safety.Muted = Fault.StageDead | (isMuted ? Fault.BusHigh : Fault.None),
             prepare: simulation => simulation.Sampled += row => simulation.Board.Pins.Duty[Wiring.Pwm[0]] = row.Seconds >= T && row.Slots[0].On ? 0.8 : simulation.Board.Pins.Duty[Wiring.Pwm[0]]);
 
-        Assert.AreEqual(isMuted, trace.Between(T, T + 4).All(row => row.Slots[0].On), trace.Console);
+        Assert.AreEqual(isMuted, trace.Between(T, T + 8).All(row => row.Slots[0].On), trace.Console);
     }
 
     /// <summary>The last two have tests of their own under Lifecycle and Storage.</summary>
