@@ -61,7 +61,10 @@ public sealed class Controller
         effort += _protection.Check(elapsedMs) ? Effort.Examination : 0;
         effort += _protection.CheckStalls() ? Effort.Stalls : 0;
         _sequencer.React();
-        effort += _turns.TakeNext(elapsedMs, _jobs.IsStarved ? 0 : Effort.Most - effort - (_areDutiesOwed ? DutiesEffort() : 0), _areDutiesOwed);
+
+        int owedEffort = _areDutiesOwed ? DutiesEffort() : 0;
+        effort += _turns.TakeNext(elapsedMs, _jobs.IsStarved ? 0 : Effort.Most - effort - owedEffort, _areDutiesOwed);
+
         bool mustSwitch = pack.Status.Revision != pack.Outputs.SwitchedRevision;
         effort += mustSwitch ? Effort.Switches : 0;
         if (mustSwitch && _switchgear.Apply())
@@ -71,7 +74,7 @@ public sealed class Controller
         }
         else if (_areDutiesOwed || _scheduler.IsDue())
         {
-            effort += Control(effort);
+            effort += Control(effort, _areDutiesOwed ? owedEffort : DutiesEffort());
         }
 
         _jobs.Run(timer, effort);
@@ -84,14 +87,10 @@ public sealed class Controller
     public void RecordCrash(string message) => _jobs.RecordCrash(message);
 
     /// <summary>Chooses and sets the duties, and returns the effort of that. In a tick that is too full, they hold until the next.</summary>
-    private int Control(int effortSoFar)
+    private int Control(int effortSoFar, int effort)
     {
         Pack pack = Pack;
-        int effort = DutiesEffort();
-
-        // A short turn has only measured. The next renews the limits, and a calm pack's duties then keep in step with it.
-        bool isEarly = effortSoFar == Effort.ShortTurn && effort == Effort.Control && _scheduler.IsCalm;
-        _areDutiesOwed = !_areDutiesOwed && (isEarly || effortSoFar + effort > Effort.Most || _jobs.NeedsTick(effortSoFar, effort));
+        _areDutiesOwed = !_areDutiesOwed && (effortSoFar + effort > Effort.Most || _jobs.NeedsTick(effortSoFar, effort));
         if (_areDutiesOwed || !pack.Safety.IsTrusted || !pack.Outputs.IsLive)
         {
             return 0;
@@ -107,13 +106,14 @@ public sealed class Controller
     {
         Pack pack = Pack;
         return Effort.Control + (_scheduler.MustDivide ? Effort.Shares : 0) + (pack.Charger.Output.IsRunning ? Effort.Charger : 0)
-            + (pack.Bus.IsSteady && pack.Clock.Ticks - pack.Outputs.MovedAtTick > RampTicks ? 0 : Effort.Ramp);
+            + (pack.Bus.IsSteady && pack.Status.IsBusUp && pack.Clock.Ticks - pack.Outputs.MovedAtTick > RampTicks ? 0 : Effort.Ramp);
     }
 
     /// <summary>Lets each owner act on the settings and orders that have changed since the last tick.</summary>
     private int TakeUpChanges()
     {
         _takenRevision = Pack.Config.Revision + Pack.Orders.Revision;
+        _areDutiesOwed = false;
         _sensors.TakeUpChanges();
         _protection.TakeUpChanges();
         _estimator.TakeUpChanges();

@@ -72,9 +72,6 @@ internal sealed class Scheduler
     /// <summary>Whether the next <see cref="Schedule"/> has to work out the shares.</summary>
     public bool MustDivide => _pack.Bus.ModuleAmps <= _shares.HoldFromAmps || _pack.Bus.ModuleAmps >= _shares.HoldToAmps;
 
-    /// <summary>Whether nothing has moved since the duties were last chosen, so that a tick's delay does not matter.</summary>
-    public bool IsCalm => _dueAtTick - _scheduledAtTick == CalmTicks;
-
     /// <summary>Call in each of the slot's turns to measure, once its estimates are new.</summary>
     public void TakeEstimates(Slot slot, int elapsedMs)
     {
