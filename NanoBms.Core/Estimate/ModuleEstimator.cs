@@ -63,7 +63,7 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         float duty = slot.Output.Duty;
         float adcGain = estimate.IsAdcCalibrated ? estimate.AdcGain : pack.Estimate.AdcGain;
         estimate.Volts = slot.Module.SmoothRawVolts * adcGain;
-        estimate.BatteryAmps = duty * slot.Current.Amps;
+        estimate.BatteryAmps = pack.Bus.HasLoadTripped && slot.Output.IsRunning ? estimate.BatteryAmps : duty * slot.Current.Amps;
         estimate.IsVoltsPrecise = estimate.IsOffDuty = false;
         bool isFitEnding = IsFitting && slot.Status.State == SlotState.Sharing;
         if (slot.Status.State != SlotState.Sharing || IsFitting)

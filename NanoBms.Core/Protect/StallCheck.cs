@@ -136,6 +136,9 @@ internal sealed class StallCheck(Pack pack, Slot slot)
         float adcVolts = slot.Module.RawVolts * (slot.Estimate.IsAdcCalibrated ? slot.Estimate.AdcGain : _pack.Estimate.AdcGain);
         bool hasRisen = toVolts > fromVolts;
         bool hasFollowed = hasRisen == (adcVolts > 0.5f * (fromVolts + toVolts));
-        return !hasFollowed ? Stall.Dead : hasRisen ? Stall.ChargeBlocked : Stall.DischargeBlocked;
+
+        // A module that lets nothing out takes no charge either, until its input has come up to its own voltage.
+        bool isUnderModule = slot.Status.State == SlotState.Joining && slot.Module.RawVolts < slot.Module.OpenRawVolts;
+        return !hasFollowed ? Stall.Dead : !hasRisen ? Stall.DischargeBlocked : isUnderModule ? Stall.Adrift : Stall.ChargeBlocked;
     }
 }
