@@ -9,6 +9,7 @@ internal sealed class ChargeAccount(Slot slot, Pack pack)
 {
     private const int AccountMs = 1800;
     private const float RoomCelsius = 25f;
+    private const float ConductingAmps = 0.15f;
 
     // The logic's drain is not measured, and nor is its sharing.
     private const float LogicDoubt = 0.25f;
@@ -97,7 +98,10 @@ internal sealed class ChargeAccount(Slot slot, Pack pack)
     {
         Slot slot = _slot;
         ModuleEstimate estimate = slot.Estimate;
-        if (estimate.IsVoltsPrecise && slot.Status.State == SlotState.Sharing)
+
+        // Behind an own BMS that blocks the charge, an idle stage shows its capacitor's voltage.
+        if (estimate.IsVoltsPrecise && slot.Status.State == SlotState.Sharing
+            && (slot.Faults.ChargeRefusals == 0 || slot.Plan.ChargeAmps > 0f || estimate.BatteryAmps > ConductingAmps))
         {
             _readings++;
             _voltsSum += estimate.Volts;

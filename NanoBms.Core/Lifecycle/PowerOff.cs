@@ -119,12 +119,15 @@ internal sealed class PowerOff(Pack pack, ISystem system, Store store, OrderDesk
     private bool IsWorthSparing(Slot slot) =>
         slot.Gauge.IsBattery && (_pack.Outputs.RunningCount == 0 || (slot.Gauge.HasSoc && (slot.Faults.Active & Fault.WrongVoltage) == 0));
 
+    /// <summary>A module whose own BMS lets nothing out shows its voltage, but leaves the logic to another.</summary>
+    private static float FeedingVolts(Slot slot) => slot.Faults.DischargeRefusals > 0 && !slot.Output.IsRunning ? 0f : slot.Estimate.Volts;
+
     private Slot? Highest()
     {
         Slot? highest = null;
         foreach (Slot slot in _pack.Slots)
         {
-            highest = slot.Module.HasVolts && (highest == null || slot.Estimate.Volts > highest.Estimate.Volts) ? slot : highest;
+            highest = slot.Module.HasVolts && (highest == null || FeedingVolts(slot) > FeedingVolts(highest)) ? slot : highest;
         }
 
         return highest;

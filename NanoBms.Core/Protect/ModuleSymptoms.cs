@@ -86,7 +86,7 @@ internal static class ModuleSymptoms
 
         // A module that is known to be empty, or is about to be charged, is no news while it gives nothing.
         bool isSpared = (slot.Plan.IsEmpty || pack.Charger.Source.Volts > ChargerSpecs.PresentVolts) && estimate.BatteryAmps < GivingAmps
-            && estimate.MeanAmps - estimate.LogicAmps < DrainedAmps;
+            && (!pack.Outputs.IsLoadOn || estimate.MeanAmps - estimate.LogicAmps < DrainedAmps);
         return (isWrong ? Fault.WrongVoltage : Fault.None)
             | Over(Fault.OverVoltage, active, (atLeast / estimate.MaxVolts) - 1.01f, 0.01f)
             | Over(Fault.UnderVoltage, active, isSpared && (active & Fault.UnderVoltage) == 0 ? 0f : 0.97f - (atMost / config.MinVolts), 0.03f);

@@ -135,8 +135,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
             plan.ChargeCause = CurrentLimit.LabelCheck;
         }
 
-        // Behind an own BMS that blocks the charge, only a current outwards shows the module's true voltage.
-        if (plan.ChargeAmps == 0f && plan.DischargeAmps > 0f && (_chargeTaperAmps == 0f || !isResting || slot.Faults.ChargeRefusals > 0))
+        if (plan.ChargeAmps == 0f && plan.DischargeAmps > 0f && (_chargeTaperAmps == 0f || !isResting))
         {
             plan.IdleAmps = IdleAmps;
         }
