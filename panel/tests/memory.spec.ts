@@ -11,6 +11,14 @@ const [startSeconds, endSeconds] = [1.2 * historySeconds, 1.2 * historySeconds +
 // The rows pause for each reply, and those between two replies must last long enough to make the page ask again.
 const pollSeconds = 7;
 
+// Compiled code is on the heap too, and takes an hour to settle.
+test.use({
+  launchOptions: [
+    ({ launchOptions }, use) => use({ ...launchOptions, args: [...(launchOptions.args ?? []), "--js-flags=--jitless"] }),
+    { scope: "worker" },
+  ],
+});
+
 /** Runs the firmware in the simulator. Each turn is the rows of some seconds, and the reply to the `status` that followed them. */
 function recordTurns(scenarioPath: string, transcriptPath: string) {
   const events = Array.from({ length: Math.ceil(endSeconds / pollSeconds) + 3 }, (_, at) => {
@@ -62,7 +70,7 @@ test("an hour of streaming leaves memory flat", async ({ page, context }, info) 
 
   expect(after.seconds).toBeGreaterThanOrEqual(endSeconds);
   expect(after.rows - before.rows).toBeGreaterThan(3600);
-  expect(after.kilobytes - before.kilobytes).toBeLessThan(500);
+  expect(after.kilobytes - before.kilobytes).toBeLessThan(100);
   expect(after.nodes - before.nodes).toBeLessThan(50);
   expect(after.jsEventListeners - before.jsEventListeners).toBeLessThan(10);
   await expectRunning(page, 1, 2, 3);

@@ -150,6 +150,8 @@ for (const transport of ["web", "serial"] as const) {
       await expectRunning(page, 1, 2, 3);
 
       await press(page, "Care");
+      const count = region(page, "Telemetry").getByText(/rows recorded/);
+      await expect(count).not.toHaveText(await count.innerText());
       const [header = "", ...rows] = (await downloaded(page, "Stop and save")).trim().split("\n");
       const seconds = rows.map((row) => parseFloat(row));
       expect(header).toMatch(/^time_s,bus_v,bus_a,/);
