@@ -11,9 +11,9 @@ internal static class Effort
     public const int ShortTurn = 7;
     public const int Turn = 10;
     public const int LongTurn = 16;
-    public const int Control = 11;
-    public const int Shares = 9;
-    public const int Charger = 8;
+    public const int Control = 12;
+    public const int Shares = 10;
+    public const int Charger = 7;
     public const int Ramp = 5;
     public const int Changes = 14;
     public const int Switches = 4;

@@ -19,7 +19,7 @@ internal sealed class ModbusJob
     private const int OverdueTicks = 7;
 
     private const int RefreshEffort = 8;
-    private const int RoomBesideNoJob = Effort.Most - Effort.LeavingAJob;
+    private const int RoomBesideDuties = Effort.Most - Effort.Control - Effort.ShortTurn;
 
     private readonly Clock _clock;
     private readonly PackConfig _config;
@@ -51,7 +51,7 @@ internal sealed class ModbusJob
         int waiting = _line.Waiting();
         int effort = waiting > 0 || _server.HasHeard ? _server.Step(waiting, _config.ModbusAddress, room, _clock.Ticks) : 0;
         room -= effort;
-        return _clock.Ticks >= (room < RoomBesideNoJob ? _refreshTick : _refreshTick + OverdueTicks) && room >= RefreshEffort ? effort + Refresh() : effort;
+        return _clock.Ticks >= (room <= RoomBesideDuties ? _refreshTick : _refreshTick + OverdueTicks) && room >= RefreshEffort ? effort + Refresh() : effort;
     }
 
     private int Refresh()
