@@ -22,7 +22,7 @@ internal sealed class BackgroundJobs
     private const int LongestDozeTicks = 9;
 
 
-    private const int TicksBetweenPolls = 12;
+    private const int TicksBetweenPolls = 14;
     private const int LongestPollDelayTicks = 50;
 
     private readonly Pack _pack;

@@ -9,7 +9,7 @@ internal sealed class PackEstimator
     private const int LongestCountMs = 1500;
 
     // Charge moves slowly. Its three sums take turns, so that no round has two.
-    private const int RoundsBetweenSums = 8;
+    private const int RoundsBetweenSums = 12;
 
     // What the slots have in common moves as slowly, except for this long after a stage or a setting has changed.
     private const int SettlingRounds = 32;

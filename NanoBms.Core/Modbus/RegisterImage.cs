@@ -3,8 +3,10 @@ namespace NanoBms.Core.Modbus;
 /// <summary>The registers, ready to send. Each method takes a row of <see cref="Map"/>.</summary>
 internal sealed class RegisterImage
 {
-    private const int UnknownUnsigned = 0xFFFF;
+    // Each lies one step under its range. As a word, -1 is 0xFFFF.
+    private const int UnknownUnsigned = -1;
     private const int UnknownSigned = -0x8000;
+    private const int MostSteps = 0xFFFF;
 
     public readonly byte[] Bytes = new byte[2 * Map.Registers];
 
@@ -28,14 +30,11 @@ internal sealed class RegisterImage
     /// <summary>A measure of one register. Past the register's range it reads as the nearest value that does not mean unknown.</summary>
     public void Put(int row, float value, bool isKnown)
     {
-        bool isSigned = (row & Map.Signed) != 0;
-        int word = isSigned ? UnknownSigned : UnknownUnsigned;
+        int word = (row & Map.Signed) != 0 ? UnknownSigned : UnknownUnsigned;
         if (isKnown)
         {
-            float counts = value * (row / Map.Times);
-            int least = isSigned ? UnknownSigned + 1 : 0;
-            int most = least + UnknownUnsigned - 1;
-            word = counts < least ? least : counts < most ? (int)(counts - least + 0.5f) + least : most;
+            float steps = (value * (row / Map.Times)) - word + 0.5f;
+            word += steps < 1f ? 1 : steps < MostSteps ? (int)steps : MostSteps;
         }
 
         int at = 2 * (row & Map.AddressMask);

@@ -21,6 +21,7 @@ internal sealed class ChargerControl(Pack pack)
     // Behind the diode nothing answers until the input has come down to the source. The first ampere comes as slowly,
     // since the modules' stages leave their dead time one by one.
     private const float CreepVolts = 0.012f;
+    private const float RipplingCreepVolts = 3f * CreepVolts;
     private const float CreepAmps = 1.2f;
     private const float FlowingAmps = 0.05f;
 
@@ -67,7 +68,7 @@ internal sealed class ChargerControl(Pack pack)
     }
 
     /// <summary>Chooses the input voltage for the next tick. Returns the highest bus from which the duty can reach it.</summary>
-    public float Pull()
+    public float Pull(bool mayGrow)
     {
         Pack pack = _pack;
         ChargerPlan plan = pack.Charger.Plan;
@@ -78,6 +79,7 @@ internal sealed class ChargerControl(Pack pack)
         // A load step has pulled the input down with the bus, perhaps into the pulse limit, where the current no longer tells how far.
         float fromVolts = shortAmps < -OverdrawnAmps && plan.InputVolts * duty > pack.Bus.Volts ? plan.InputVolts * duty : pack.Bus.Volts;
         float packShortAmps = pack.Plan.ChargeRoomAmps + pack.Bus.ModuleAmps;
+        shortAmps = mayGrow || shortAmps < 0f ? shortAmps : 0f;
         plan.Limit = packShortAmps < shortAmps ? ChargerLimit.Pack : _allowance.Limit;
         shortAmps = packShortAmps < shortAmps ? packShortAmps : shortAmps;
 
@@ -157,6 +159,6 @@ internal sealed class ChargerControl(Pack pack)
         _urgency = 1f;
         float amps = pack.Bus.ChargerAmps;
         bool isCreeping = volts < CreepVolts ? amps < FlowingAmps && shortAmps > FlowingAmps : amps < CreepAmps && pack.Charger.Plan.Limit == ChargerLimit.Ramp;
-        return isCreeping ? CreepVolts : volts > PullVolts ? PullVolts : volts;
+        return isCreeping ? (pack.Bus.IsRippling ? RipplingCreepVolts : CreepVolts) : volts > PullVolts ? PullVolts : volts;
     }
 }

@@ -17,6 +17,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private const float TaperMarginOhms = 0.01f;
     private const float TaperCapAmps = 30f;
     private const float TaperRecovery = 0.3f;
+    private const float RipplingRiseAmps = 2f;
     private const float LookAheadRounds = 3f;
     private const float RiseNoiseVolts = 0.015f;
 
@@ -225,7 +226,10 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
             // The way back from a dip that the ADC caught, as under a short, is no rise.
             _lastSourceVolts = estimate.IsVoltsPrecise || riseVolts > 0f ? estimate.SourceVolts : _lastSourceVolts;
             maxVolts -= riseVolts > 0f && amps < 0f ? LookAheadRounds * riseVolts : 0f;
-            _chargeTaperAmps = Follow(_chargeTaperAmps, ((maxVolts - estimate.Volts) / ohms) - amps);
+
+            // Under a ripple the resistance is not learned. Too low a guess would swing the taper between all and nothing.
+            float wantedAmps = ((maxVolts - estimate.Volts) / ohms) - amps;
+            _chargeTaperAmps = Follow(_chargeTaperAmps, pack.Bus.IsRippling && wantedAmps > _chargeTaperAmps + RipplingRiseAmps ? _chargeTaperAmps + RipplingRiseAmps : wantedAmps);
         }
 
         if (minVolts > pack.Config.MinBusVolts + LargestStageDropVolts)

@@ -47,6 +47,9 @@ internal sealed class Scheduler
     private int _scheduledAtTick;
     private int _driftsUntilTick;
 
+    // A module that may take nothing lags behind a charge that grows.
+    private bool _isOvercharged;
+
     /// <summary>The first <see cref="PackOutputs.RunningCount"/> hold this tick's duties.</summary>
     public readonly Lane[] Lanes;
 
@@ -176,7 +179,7 @@ internal sealed class Scheduler
             _shares.Divide();
         }
 
-        bool isOvercharged = false;
+        _isOvercharged = false;
         int tick = pack.Clock.Ticks;
         bool isSoft = amps < SoftAmps && amps > -SoftAmps;
         float aheadTicks = (isSoft ? SoftAheadPart : AheadPart) * (tick - _scheduledAtTick < CalmTicks ? tick - _scheduledAtTick : CalmTicks);
@@ -189,7 +192,10 @@ internal sealed class Scheduler
             Lane lane = lanes[k];
             float laneAmps = lane.Current.Amps;
             lane.DropVolts = (lane.Output.Duty * lane.SourceVolts) - volts - (lane.Ohms * (laneAmps - lane.FixedAmps)) - (aheadTicks * lane.DriftVolts);
-            isOvercharged |= laneAmps < lane.LeastAmps;
+            if (laneAmps < lane.LeastAmps)
+            {
+                _isOvercharged = true;
+            }
         }
 
         // A load is taken for a resistor, as in the paper, and a charger for a current source.
@@ -203,7 +209,7 @@ internal sealed class Scheduler
             _charger.SetDuty(volts);
         }
 
-        bool isMoving = isOvercharged || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
+        bool isMoving = _isOvercharged || pack.Plan.Limit is BusLimit.Ramp or BusLimit.FoldBack or BusLimit.Join || pack.Plan.SurplusAmps > 0f
             || (hasSource && pack.Charger.Plan.Limit == ChargerLimit.Ramp);
         _dueAtTick = tick + (pack.Bus.IsRippling ? RipplingTicks : isMoving ? 1 : IsSettling(isSoft, tick) ? SettlingTicks : CalmTicks);
     }
@@ -219,7 +225,7 @@ internal sealed class Scheduler
 
     private float Pull()
     {
-        float ceilingVolts = _charger.Pull();
+        float ceilingVolts = _charger.Pull(mayGrow: !_isOvercharged || !_pack.Bus.IsRippling);
         if (_shares.IsThrottled != (_pack.Charger.Plan.Limit == ChargerLimit.Pack))
         {
             _shares.SetThrottled(!_shares.IsThrottled);

@@ -81,6 +81,20 @@ public sealed class SweepTests
     public void ABmsThatOpensEarlyIsLearned() => AssertMeetsItsBars(new OwnBmsSweep(), 1);
 
     [TestMethod]
+    [DataRow(13, DisplayName = "A lone module takes the board's supply with it")]
+    [DataRow(51, DisplayName = "An LFP module rests behind its blocked charge")]
+    public void ABmsThatOpensEarlyIsLearnedAcrossPowerCuts(int seed) => AssertSeedMeetsItsBars(new OwnBmsSweep(), seed);
+
+    [TestMethod]
+    [DataRow(311, DisplayName = "A sensor freezes under a ripple")]
+    [DataRow(2082, DisplayName = "An empty module is left with the load")]
+    [DataRow(2292, DisplayName = "A dead stage is no wrong label")]
+    [DataRow(2707, DisplayName = "A charge grows beside a hot module under a ripple")]
+    [DataRow(3628, DisplayName = "A taper swings under a ripple")]
+    [DataRow(5725, DisplayName = "A source is slow to take the load back under a ripple")]
+    public void RareMayhemKeepsToTheLimitsToo(int seed) => AssertSeedMeetsItsBars(new MayhemSweep(), seed);
+
+    [TestMethod]
     public void LeadAcidFloatsAtItsTarget() => AssertMeetsItsBars(new FloatSweep(), 1);
 
     [TestMethod]
@@ -119,6 +133,13 @@ public sealed class SweepTests
 
         CollectionAssert.AreEqual(
             new[] { "missed: 2 A against 1, at there (1 of 2 cases)", "not a number: NaN A against 1, at here (1 of 1 cases)", "forgotten: not measured" }, card.Misses(figures).ToArray());
+    }
+
+    private static void AssertSeedMeetsItsBars(Sweep sweep, int seed)
+    {
+        sweep.Run(seed);
+
+        Assert.IsEmpty(sweep.Misses, string.Join('\n', sweep.Misses));
     }
 
     /// <param name="sweep">The sweep.</param>

@@ -1,4 +1,5 @@
 using NanoBms.Simulator.Cost;
+using NanoBms.Simulator.Tests.Cli;
 using NanoBms.Simulator.Tests.Support;
 
 namespace NanoBms.Simulator.Tests.Cost;
@@ -16,14 +17,26 @@ public sealed class BudgetTests
     public void TheMedianTickKeepsToItsInstructionsAndCalls()
     {
         Assert.IsLessThanOrEqualTo(2500, Profile.Value.ByIl.Median.Total.Il);
-        Assert.IsLessThanOrEqualTo(80, Profile.Value.ByCalls.Median.Total.Calls);
+        Assert.IsLessThanOrEqualTo(95, Profile.Value.ByCalls.Median.Total.Calls);
+    }
+
+    [TestMethod]
+    public void ThreeModulesUnderASteadyLoadLeaveRoom()
+    {
+        using Workspace files = new();
+        string sandbox = File.ReadAllText(Repository.PathOf("NanoBms.Simulator/Scenarios/BuiltIn/sandbox.toml"));
+
+        CostProfile profile = new(files.Scenario(sandbox.Replace("duration_s = 3600", "duration_s = 200", StringComparison.Ordinal)));
+
+        Assert.IsLessThanOrEqualTo(2000, profile.ByIl.Median.Total.Il);
+        Assert.AreEqual(0, profile.ByCoreAllocations.Median.CoreAllocations);
     }
 
     [TestMethod]
     public void TheWorstTickKeepsToItsInstructionsAndCalls()
     {
         Assert.IsLessThanOrEqualTo(5000, Profile.Value.ByIl.Worst.Total.Il);
-        Assert.IsLessThanOrEqualTo(160, Profile.Value.ByCalls.Worst.Total.Calls);
+        Assert.IsLessThanOrEqualTo(180, Profile.Value.ByCalls.Worst.Total.Calls);
     }
 
     [TestMethod]
@@ -43,7 +56,8 @@ public sealed class BudgetTests
         Assert.Contains(row => row.Seconds > 100 && !row.Slots[0].On, trace.Rows, "the fault");
         Assert.Contains(row => row.Seconds > 100 && !row.Slots[1].On, trace.Rows, "the swap");
         Assert.Contains("error:", trace.Console);
-        Assert.IsGreaterThan(1000, trace.Console.Split('\n').Count(line => line.Count(letter => letter == ',') > 5), "telemetry");
+        Assert.IsGreaterThan(1500, trace.Console.Split('\n').Length, "replies");
+        Assert.IsGreaterThan(20, trace.Console.Split('\n').Count(line => line.Count(letter => letter == ',') > 5), "telemetry, in the room that they leave");
         Assert.IsGreaterThan(0, Profile.Value.FlashTicks.Ticks);
     }
 }

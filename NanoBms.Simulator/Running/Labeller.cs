@@ -42,6 +42,9 @@ internal sealed class Labeller(Uart uart, IReadOnlyList<ModuleSpec> commissioned
         _tries = 0;
     }
 
+    /// <summary>Call when the scenario types a line itself.</summary>
+    public void LetPass(string text) => _typist.LetPass(text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Length);
+
     public void Poll(long now)
     {
         while (_unsaved.Count > 0 && now >= _notBefore)

@@ -108,7 +108,7 @@ internal sealed class Simulation : ITimeline
             _labeller.Poll(now);
             while (!_labeller.IsBusy && _heldLines.TryDequeue(out ConsoleEvent? line))
             {
-                Board.Apply(line);
+                Apply(line, now);
             }
 
             Board.Settle();
@@ -125,7 +125,11 @@ internal sealed class Simulation : ITimeline
             return;
         }
 
-        if (happening is RemoveEvent remove && Board.Circuit.Stages[remove.Slot - 1].Module is not null)
+        if (happening is ConsoleEvent typed)
+        {
+            _labeller.LetPass(typed.Line);
+        }
+        else if (happening is RemoveEvent remove && Board.Circuit.Stages[remove.Slot - 1].Module is not null)
         {
             _freeAt[remove.Slot - 1] = now + SwapTime;
         }

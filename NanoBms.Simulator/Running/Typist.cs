@@ -15,12 +15,16 @@ internal sealed class Typist
     private readonly StringBuilder _heard = new();
     private string? _reply;
     private long? _typedAt;
+    private int _othersReplies;
 
     public Typist(Uart uart)
     {
         _uart = uart;
         uart.Sent += Hear;
     }
+
+    /// <summary>Someone else has typed this many lines, whose replies come first.</summary>
+    public void LetPass(int lines) => _othersReplies += lines;
 
     /// <summary>Call with the same line until the reply comes; until then, returns null.</summary>
     public string? Ask(long now, string line)
@@ -49,7 +53,15 @@ internal sealed class Typist
 
             string line = _heard.ToString();
             _heard.Clear();
-            _reply ??= line == Ok || line.StartsWith("error:", StringComparison.Ordinal) ? line : null;
+            if (line.StartsWith("# NanoBms", StringComparison.Ordinal))
+            {
+                _othersReplies = 0;
+            }
+            else if (line == Ok || line.StartsWith("error:", StringComparison.Ordinal))
+            {
+                _reply ??= _othersReplies == 0 ? line : null;
+                _othersReplies = Math.Max(0, _othersReplies - 1);
+            }
         }
     }
 }
