@@ -49,13 +49,15 @@ public sealed class SweepTests
     public void TheChargeIsKnownAndUsed() => AssertMeetsItsBars(new GaugeSweep(scale: 0.3), 1);
 
     [TestMethod]
-    public void IdleGaugesDoNotDriftAndFollowADrainAsFarAsTheManualSays()
+    public void IdleGaugesNeitherDriftNorMissADrain()
     {
         WeekSweep sweep = new(scale: 0.03);
 
         sweep.Run(1);
 
         Assert.IsEmpty(sweep.Card.Misses(sweep.Figures.Except([WeekSweep.HiddenDrain])), string.Join('\n', sweep.Misses));
+
+        // The whole week meets its bar of 15. These five hours end at about 19.
         Assert.IsLessThan(20, sweep.Card[WeekSweep.HiddenDrain]!.Worst);
     }
 
