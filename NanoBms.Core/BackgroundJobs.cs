@@ -46,6 +46,9 @@ internal sealed class BackgroundJobs
     // With nothing under way, only a byte, an event or a poll can bring work.
     private bool _isDozing;
 
+    /// <summary>Whether a turn should wait too: a master's reply is late, or no tick has had room, as while a fault stands.</summary>
+    public bool IsStarved;
+
     /// <summary>Loads the drive, and so configures the pack.</summary>
     public BackgroundJobs(Pack pack, BoardPorts ports, PackEstimator estimator)
     {
@@ -88,9 +91,6 @@ internal sealed class BackgroundJobs
         _session.Greet(isHeld ? PackSummary.Of(pack) : null);
     }
 
-    /// <summary>Whether even ticks without duties have left no room, as while a fault stands, so that a turn should wait.</summary>
-    public bool IsStarved => _waitedTicks > LongestDozeTicks + 2;
-
     private bool HasBackgroundWork => _store.IsBusy || _matching.IsRunning || _pack.Orders.IsRebootAsked || _restarts.IsDue;
 
     /// <summary>Whether the duties should hold in this tick. Someone who waits for a reply gets every other one.</summary>
@@ -109,12 +109,14 @@ internal sealed class BackgroundJobs
             _button.Poll();
         }
 
+        bool hasPosted = pack.Events.PostedAtTick == pack.Clock.Ticks;
+
         // Modbus goes first, since only its master gives up waiting.
         ModbusJob? modbus = _modbus;
-        effort += modbus == null ? 0 : modbus.Run(Effort.Most - effort);
-        if (pack.Events.PostedAtTick == pack.Clock.Ticks || effort > Effort.LeavingAJob)
+        effort += modbus == null ? 0 : modbus.Run((hasPosted ? Effort.Most - Effort.Event : Effort.Most) - effort);
+        if (hasPosted || effort > Effort.LeavingAJob)
         {
-            _waitedTicks++;
+            IsStarved = ++_waitedTicks > LongestDozeTicks + 2 || (modbus != null && modbus.IsBehind);
             if (effort <= Effort.LeavingARow && _session.IsExpecting && pack.Events.Count == 0)
             {
                 _session.Stream();
@@ -124,6 +126,7 @@ internal sealed class BackgroundJobs
         }
 
         _waitedTicks = 0;
+        IsStarved = false;
         int tick = ++_tick;
         if (pack.Events.Count > 0 && pack.Events.Take() is PackEvent entry)
         {

@@ -15,6 +15,7 @@ internal static class Effort
     public const int Shares = 10;
     public const int Charger = 7;
     public const int Ramp = 5;
+    public const int Event = 4;
     public const int Changes = 14;
     public const int Switches = 4;
     public const int Switching = 20;
@@ -22,5 +23,5 @@ internal static class Effort
     // With this much, a tick still ends within 5,000: by itself, with the dearest job, and with a row of telemetry
     public const int Most = 34;
     public const int LeavingAJob = 14;
-    public const int LeavingARow = 18;
+    public const int LeavingARow = 17;
 }

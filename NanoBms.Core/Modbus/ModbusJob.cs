@@ -42,14 +42,24 @@ internal sealed class ModbusJob
         Configure();
     }
 
+    /// <summary>Whether a request has had too little room.</summary>
+    public bool IsBehind;
+
     /// <summary>Whether it should have the tick that leaves it no more than this room.</summary>
-    public bool NeedsMoreThan(int room) => _server.IsBehind || (room < RefreshEffort && _clock.Ticks >= _refreshTick + LateTicks);
+    public bool NeedsMoreThan(int room) => IsBehind || (room < RefreshEffort && _clock.Ticks >= _refreshTick + LateTicks);
 
     /// <summary>Call in every tick, with the effort that it has room for. Returns the effort taken.</summary>
     public int Run(int room)
     {
         int waiting = _line.Waiting();
-        int effort = waiting > 0 || _server.HasHeard ? _server.Step(waiting, _config.ModbusAddress, room, _clock.Ticks) : 0;
+        int effort = 0;
+        if (waiting > 0 || _server.HasHeard)
+        {
+            // The server fills its room to the brim, and the other efforts are only estimates.
+            effort = _server.Step(waiting, _config.ModbusAddress, room - 1, _clock.Ticks);
+            IsBehind = _server.IsBehind;
+        }
+
         room -= effort;
         return _clock.Ticks >= (room <= RoomBesideDuties ? _refreshTick : _refreshTick + OverdueTicks) && room >= RefreshEffort ? effort + Refresh() : effort;
     }

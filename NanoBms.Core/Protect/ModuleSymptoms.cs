@@ -9,6 +9,7 @@ internal static class ModuleSymptoms
 {
     private const float HotHysteresisKelvin = 5f;
     private const float WarmKelvin = 5f;
+    private const int WakingMs = 20_000;
     private const float GivingAmps = 0.5f;
     private const float DrainedAmps = 0.02f;
     private const float ColdHysteresisKelvin = 3f;
@@ -38,6 +39,9 @@ internal static class ModuleSymptoms
         bool isInRange = estimate.Volts < estimate.MaxVolts && estimate.Volts > slot.Config.MinVolts;
         return symptoms | OfTemperature(slot, pack) | (isInRange ? Fault.None : OfVoltage(slot, pack)) | (estimate.IsOffDuty ? Fault.StageDead : Fault.None);
     }
+
+    /// <summary>Whether the board has only just started, with a source that is still being brought in.</summary>
+    public static bool IsWokenBySource(Pack pack) => pack.Clock.Ms < WakingMs && pack.Charger.Status.IsOffered;
 
     private static Fault OfTemperature(Slot slot, Pack pack)
     {
@@ -86,7 +90,7 @@ internal static class ModuleSymptoms
 
         // A module that is known to be empty, or is about to be charged, is no news while it gives nothing.
         bool isSpared = (slot.Plan.IsEmpty || pack.Charger.Source.Volts > ChargerSpecs.PresentVolts) && estimate.BatteryAmps < GivingAmps
-            && (!pack.Outputs.IsLoadOn || estimate.MeanAmps - estimate.LogicAmps < DrainedAmps);
+            && (!pack.Outputs.IsLoadOn || IsWokenBySource(pack) || estimate.MeanAmps - estimate.LogicAmps < DrainedAmps);
         return (isWrong ? Fault.WrongVoltage : Fault.None)
             | Over(Fault.OverVoltage, active, (atLeast / estimate.MaxVolts) - 1.01f, 0.01f)
             | Over(Fault.UnderVoltage, active, isSpared && (active & Fault.UnderVoltage) == 0 ? 0f : 0.97f - (atMost / config.MinVolts), 0.03f);

@@ -17,7 +17,6 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
 
     // A stopped stage needs a moment before it no longer back-drives its input.
     private const int BackDriveMs = 300;
-    private const int WakingMs = 20_000;
 
     private readonly Pack _pack = pack;
     private readonly Slot _slot = slot;
@@ -175,8 +174,7 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
         SlotSafety faults = _slot.Faults;
 
         // A source has woken the board, and will close what opened when the module ran empty. On a dead bus that looks like a dead stage.
-        bool isWaking = _pack.Clock.Ms < WakingMs && _pack.Charger.Status.IsOffered;
-        if (isWaking && (_verdict == Stall.DischargeBlocked || (_verdict == Stall.Dead && _pack.Bus.Volts < BusReading.DeadVolts)))
+        if (ModuleSymptoms.IsWokenBySource(_pack) && (_verdict == Stall.DischargeBlocked || (_verdict == Stall.Dead && _pack.Bus.Volts < BusReading.DeadVolts)))
         {
             faults.DischargeRefusals++;
         }

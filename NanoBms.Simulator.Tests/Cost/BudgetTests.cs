@@ -26,7 +26,7 @@ public sealed class BudgetTests
         using Workspace files = new();
         string sandbox = File.ReadAllText(Repository.PathOf("NanoBms.Simulator/Scenarios/BuiltIn/sandbox.toml"));
 
-        CostProfile profile = new(files.Scenario(sandbox.Replace("duration_s = 3600", "duration_s = 200", StringComparison.Ordinal)));
+        CostProfile profile = new(files.Write("sandbox.toml", sandbox.Replace("duration_s = 3600", "duration_s = 200", StringComparison.Ordinal)));
 
         Assert.IsLessThanOrEqualTo(2000, profile.ByIl.Median.Total.Il);
         Assert.AreEqual(0, profile.ByCoreAllocations.Median.CoreAllocations);

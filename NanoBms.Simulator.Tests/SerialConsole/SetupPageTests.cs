@@ -31,13 +31,13 @@ public sealed partial class SetupPageTests
         Assert.AreEqual(40, trace.Rows[^1].LoadVolts * trace.Rows[^1].LoadAmps, 0.1);
     }
 
-    /// <summary>The figures of <c>status</c> depend on when it is typed.</summary>
+    /// <summary>The figures of <c>status</c> and of a warning depend on when they are read.</summary>
     private static string WithoutReadings(IEnumerable<string> lines) => Status().Replace(string.Join('\n', lines), status => Reading().Replace(status.Value, " N"));
 
     [GeneratedRegex("```console\n(.*?)\n```", RegexOptions.Singleline)]
     private static partial Regex ConsoleBlock();
 
-    [GeneratedRegex("\nstatus\n.*?\nok", RegexOptions.Singleline)]
+    [GeneratedRegex("\n(status\n|# warning:).*?\nok", RegexOptions.Singleline)]
     private static partial Regex Status();
 
     [GeneratedRegex(@" +(\d+ h \d+ min|(\+-)?[\d.:]+|-(?= ))")]
