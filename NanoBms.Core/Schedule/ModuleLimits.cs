@@ -181,13 +181,13 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     }
 
     /// <summary>Its plates are a capacitor, which would swing against a taper made for a resistor. This one goes on from its own last value, which has no dither in it.</summary>
-    private void TaperLeadAcid(float headroomVolts, float ohms)
+    private void TaperLeadAcid(float headroomVolts, float riseVolts, float ohms)
     {
         ModuleEstimate estimate = _slot.Estimate;
         float amps = DitherAmps - estimate.BatteryAmps;
         amps = amps < _chargeTaperAmps ? amps : _chargeTaperAmps;
         headroomVolts *= headroomVolts < 0f ? OvershootGain : 1f;
-        amps += (headroomVolts - (LookAheadRounds * estimate.RiseVolts)) / (ohms + (PlateOhmAmpHours / _slot.Config.CapacityAh));
+        amps += (headroomVolts - (LookAheadRounds * riseVolts)) / (ohms + (PlateOhmAmpHours / _slot.Config.CapacityAh));
         _chargeTaperAmps = amps > 0f ? amps : 0f;
     }
 
@@ -214,18 +214,20 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         maxVolts = slot.OwnBms.FullVolts < maxVolts ? slot.OwnBms.FullVolts : maxVolts;
         _dischargeTaperAmps = Follow(_dischargeTaperAmps, amps + ((hopefulVolts - minVolts) / ohms));
 
+        // A full battery runs away within a few rounds, so the taper looks ahead.
+        float riseVolts = estimate.SourceVolts - _lastSourceVolts - RiseNoiseVolts;
+
+        // The way back from a dip that the ADC caught, as under a short, is no rise.
+        _lastSourceVolts = estimate.IsVoltsPrecise || riseVolts > 0f ? estimate.SourceVolts : _lastSourceVolts;
+        riseVolts = riseVolts > 0f && amps < 0f ? riseVolts : 0f;
         if (slot.Config.FloatVolts > 0f)
         {
-            TaperLeadAcid((LeadAim * maxVolts) - estimate.Volts, ohms);
+            // Across a step of the current, only the rougher rise is known.
+            TaperLeadAcid((LeadAim * maxVolts) - estimate.Volts, estimate.RiseVolts != 0f ? estimate.RiseVolts : riseVolts, ohms);
         }
         else
         {
-            // A full battery runs away within a few rounds, so the taper looks ahead.
-            float riseVolts = estimate.SourceVolts - _lastSourceVolts - RiseNoiseVolts;
-
-            // The way back from a dip that the ADC caught, as under a short, is no rise.
-            _lastSourceVolts = estimate.IsVoltsPrecise || riseVolts > 0f ? estimate.SourceVolts : _lastSourceVolts;
-            maxVolts -= riseVolts > 0f && amps < 0f ? LookAheadRounds * riseVolts : 0f;
+            maxVolts -= LookAheadRounds * riseVolts;
 
             // Under a ripple the resistance is not learned. Too low a guess would swing the taper between all and nothing.
             float wantedAmps = ((maxVolts - estimate.Volts) / ohms) - amps;

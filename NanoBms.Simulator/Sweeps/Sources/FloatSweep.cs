@@ -3,10 +3,11 @@ using NanoBms.Simulator.Scenarios;
 
 namespace NanoBms.Simulator.Sweeps.Sources;
 
-/// <summary>A nearly full lead-acid battery at 0 to 40 °C, alone or beside others, left on a source. Its last half hour is judged.</summary>
+/// <summary>A nearly full lead-acid battery at 0 to 40 °C, alone or beside others, left on a source. Once its absorption is over and it has had time to come down, half an hour is judged.</summary>
 internal sealed class FloatSweep : Sweep
 {
-    private const double Seconds = 3 * 3600;
+    private const double LongestSeconds = 6 * 3600;
+    private const double SettlingSeconds = 1200;
     private const double JudgedSeconds = 1800;
 
     private static readonly Figure s_float = new("Lead-acid on float, off its target", "V", 0.1);
@@ -24,7 +25,7 @@ internal sealed class FloatSweep : Sweep
         double celsius = seed % 4 == 0 ? draw.OneOf(0, 40) : draw.Between(0, 40);
         Scenario scenario = new()
         {
-            DurationSeconds = Seconds,
+            DurationSeconds = LongestSeconds,
             Seed = seed,
             Modules = modules,
             Events = [new TemperatureEvent(0, 0, celsius), new LoadEvent(0, new CurrentLoad(draw.OneOf(0, 0.3, 1))), new ChargerEvent(0, draw.Source(3))],
@@ -33,14 +34,23 @@ internal sealed class FloatSweep : Sweep
         Simulation simulation = Prepare(scenario);
         Incidents incidents = new(simulation);
         Peak error = new();
+        int[] leadAcid = [.. Enumerable.Range(0, modules.Length).Where(k => modules[k].Chemistry == ModuleChemistry.LeadAcid)];
+
+        // One that never gets full is judged all the same.
+        double fromSeconds = LongestSeconds - JudgedSeconds;
         simulation.Sampled += row =>
         {
-            for (int k = 0; k < modules.Length && row.Seconds >= Seconds - JudgedSeconds; k++)
+            if (row.Seconds + SettlingSeconds < fromSeconds && Array.TrueForAll(leadAcid, k => row.Slots[k].State == "full"))
             {
-                if (modules[k].Chemistry == ModuleChemistry.LeadAcid)
-                {
-                    error.See(Math.Abs((row.Slots[k].Volts ?? 0) - Rating.FloatVolts(modules[k], celsius)), row.Seconds);
-                }
+                fromSeconds = row.Seconds + SettlingSeconds;
+            }
+            else if (row.Seconds >= fromSeconds + JudgedSeconds)
+            {
+                simulation.End();
+            }
+            else if (row.Seconds >= fromSeconds)
+            {
+                error.See(leadAcid.Max(k => Math.Abs((row.Slots[k].Volts ?? 0) - Rating.FloatVolts(modules[k], celsius))), row.Seconds);
             }
         };
         simulation.Run();
