@@ -186,8 +186,8 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         ModuleEstimate estimate = _slot.Estimate;
         float amps = DitherAmps - estimate.BatteryAmps;
         amps = amps < _chargeTaperAmps ? amps : _chargeTaperAmps;
-        headroomVolts *= headroomVolts < 0f ? OvershootGain : 1f;
-        amps += (headroomVolts - (LookAheadRounds * riseVolts)) / (ohms + (PlateOhmAmpHours / _slot.Config.CapacityAh));
+        float plateOhms = PlateOhmAmpHours / (_slot.Config.CapacityAh * (headroomVolts < 0f ? OvershootGain : 1f));
+        amps += (headroomVolts - (LookAheadRounds * riseVolts)) / (ohms + plateOhms);
         _chargeTaperAmps = amps > 0f ? amps : 0f;
     }
 
