@@ -143,6 +143,17 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
         OwnBms.Forget();
     }
 
+    private bool IsAnyStageDead()
+    {
+        Fault faults = Fault.None;
+        foreach (Slot slot in _pack.Slots)
+        {
+            faults |= slot.Faults.Active;
+        }
+
+        return (faults & Fault.StageDead) != 0;
+    }
+
     private void FollowState()
     {
         Slot slot = _slot;
@@ -160,7 +171,8 @@ internal sealed class ModuleEstimator(Pack pack, Slot slot)
 
         OwnBms.TakeUpRefusals();
 
-        if (((slot.Faults.Active | _pack.Safety.Active) & Fault.Deceptive) != 0)
+        // A channel that is at rest lends its gain to the others, and may be why their stages seem to lie.
+        if (((slot.Faults.Active | _pack.Safety.Active) & Fault.Deceptive) != 0 || (!slot.Output.IsRunning && !_pack.Outputs.IsLive && IsAnyStageDead()))
         {
             _voltmeter.Doubt();
         }

@@ -9,6 +9,10 @@ internal sealed class Voltmeter(ModuleEstimate estimate)
     private const float CalibratedWeight = 0.08f;
     private const float MemoryWeight = 100f;
 
+    // No reference and divider are further out together. Beyond this it is the stage or a sensor that lies.
+    private const float LeastGain = 0.86f;
+    private const float MostGain = 1.16f;
+
     // The few false samples before a fault is found hardly move this many, and it is the witness against the next try.
     private const float ProvenWeight = 20f;
 
@@ -29,6 +33,11 @@ internal sealed class Voltmeter(ModuleEstimate estimate)
     /// <summary>A low duty magnifies the errors of the stage's model, so it counts for less.</summary>
     public void Calibrate(float gain, float duty)
     {
+        if (gain < LeastGain || gain > MostGain)
+        {
+            return;
+        }
+
         ModuleEstimate estimate = _estimate;
         float weight = duty * duty;
         if (_weight < MemoryWeight)

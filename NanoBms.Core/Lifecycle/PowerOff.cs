@@ -25,6 +25,7 @@ internal sealed class PowerOff(Pack pack, ISystem system, Store store, OrderDesk
     private readonly OrderDesk _orders = orders;
     private Phase _phase;
     private bool _hasTried;
+    private int _arrivals;
     private long _soundVoltsAtMs;
     private long _chargedAtMs;
     private long _notBeforeMs;
@@ -67,7 +68,8 @@ internal sealed class PowerOff(Pack pack, ISystem system, Store store, OrderDesk
         }
         else if (_phase == Phase.Saving && !_store.IsHurrying)
         {
-            _system.ReleaseSupply(orders.IsOffAsked || orders.IsShuttingDown);
+            // A module that went in meanwhile would not wake the board again.
+            _system.ReleaseSupply(orders.IsOffAsked || (orders.IsShuttingDown && _arrivals == _pack.Status.Arrivals));
             _notBeforeMs = nowMs + FadeMs;
             _phase = Phase.Released;
         }
@@ -101,6 +103,7 @@ internal sealed class PowerOff(Pack pack, ISystem system, Store store, OrderDesk
         if (nowMs >= _notBeforeMs && (nowMs - _soundVoltsAtMs >= UnderVoltageMs || nowMs - _chargedAtMs >= EmptyMs))
         {
             _orders.SetShuttingDown(true);
+            _arrivals = pack.Status.Arrivals;
             _phase = _hasTried ? Phase.Saving : Phase.Logging;
             if (!_hasTried)
             {

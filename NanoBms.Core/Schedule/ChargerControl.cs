@@ -152,7 +152,7 @@ internal sealed class ChargerControl(Pack pack)
         if (shortAmps < -ExcessAmps)
         {
             volts *= _urgency;
-            _urgency = _urgency < MostUrgency ? (pack.Bus.IsRippling ? 1.3f : 1.6f) * _urgency : _urgency;
+            _urgency = _urgency < MostUrgency ? (pack.Bus.IsRippling && shortAmps > -2f * OverdrawnAmps ? 1.3f : 1.6f) * _urgency : _urgency;
             return volts > -ReleaseVolts ? volts : -ReleaseVolts;
         }
 

@@ -17,6 +17,9 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
     private const float TaperMarginOhms = 0.01f;
     private const float TaperCapAmps = 30f;
     private const float TaperRecovery = 0.3f;
+
+    // Under a ripple a module's voltage is known only this well.
+    private const float RipplingFloorPart = 1.01f;
     private const float RipplingRiseAmps = 2f;
     private const float LookAheadRounds = 3f;
     private const float RiseNoiseVolts = 0.015f;
@@ -212,7 +215,7 @@ internal sealed class ModuleLimits(Pack pack, Slot slot)
         // Float moves with the temperature as absorption does.
         float maxVolts = FullAim * (slot.Plan.IsFull && slot.Config.FloatVolts > 0f ? estimate.MaxVolts - slot.Config.MaxVolts + slot.Config.FloatVolts : estimate.MaxVolts);
         maxVolts = slot.OwnBms.FullVolts < maxVolts ? slot.OwnBms.FullVolts : maxVolts;
-        _dischargeTaperAmps = Follow(_dischargeTaperAmps, amps + ((hopefulVolts - minVolts) / ohms));
+        _dischargeTaperAmps = Follow(_dischargeTaperAmps, amps + ((hopefulVolts - (pack.Bus.IsRippling ? RipplingFloorPart * minVolts : minVolts)) / ohms));
 
         // A full battery runs away within a few rounds, so the taper looks ahead.
         float riseVolts = estimate.SourceVolts - _lastSourceVolts - RiseNoiseVolts;
