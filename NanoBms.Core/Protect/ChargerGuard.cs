@@ -73,12 +73,16 @@ internal sealed class ChargerGuard(Pack pack)
         Pack pack = _pack;
         Charger charger = pack.Charger;
         float amps = pack.Bus.ChargerAmps;
-        if (!charger.Output.IsRunning || !pack.Safety.IsTrusted)
+
+        // Modules that are barred from charging cannot wait for readings that agree, or for a source that yields slowly.
+        bool isForced = pack.Plan.ChargeRoomAmps < FlowingAmps && pack.Bus.ModuleAmps < -SurplusAmps && amps > SurplusAmps && pack.Outputs.RunningCount > 0
+            && (pack.Outputs.Running[0].Faults.Reactions & Reaction.BlockCharge) != 0;
+        if (!charger.Output.IsRunning || (!pack.Safety.IsTrusted && !isForced))
         {
             return Fault.None;
         }
 
-        _surplusRounds = pack.Plan.IsCharging && pack.Plan.SurplusAmps > SurplusAmps && amps > SurplusAmps && amps > YieldingPart * _lastAmps ? _surplusRounds + 1 : 0;
+        _surplusRounds = isForced || (pack.Plan.IsCharging && pack.Plan.SurplusAmps > SurplusAmps && amps > SurplusAmps && amps > YieldingPart * _lastAmps) ? _surplusRounds + 1 : 0;
         _lastAmps = amps;
         if (_surplusRounds >= SurplusRounds)
         {
@@ -88,7 +92,7 @@ internal sealed class ChargerGuard(Pack pack)
         // A current ties the two together. Without one, the diode lets the input stand higher, but never lower.
         float excessVolts = charger.Source.Volts - ((pack.Bus.Volts + (ChargerSpecs.Ohms * amps)) / charger.Output.Duty);
         float toleranceVolts = ToleranceVolts + (TolerancePart * charger.Source.Volts);
-        return charger.Output.Duty < 0.3f || pack.Bus.HasLoadTripped ? Fault.None
+        return charger.Output.Duty < 0.3f || pack.Bus.HasLoadTripped || !pack.Safety.IsTrusted ? Fault.None
             : amps < StalledAmps && excessVolts > toleranceVolts ? Fault.StageDead
             : amps > FlowingAmps && (excessVolts > toleranceVolts || excessVolts < -toleranceVolts) ? Fault.SensorFrozen
             : Fault.None;
