@@ -101,7 +101,7 @@ internal sealed class ChargeAccount(Slot slot, Pack pack)
 
         // Behind an own BMS that blocks the charge, an idle stage shows its capacitor's voltage.
         if (estimate.IsVoltsPrecise && slot.Status.State == SlotState.Sharing
-            && (slot.Faults.ChargeRefusals == 0 || slot.Plan.ChargeAmps > 0f || estimate.BatteryAmps > ConductingAmps))
+            && (slot.Faults.ChargeRefusals == 0 || estimate.BatteryAmps > ConductingAmps || (!slot.Plan.IsFull && (slot.Faults.Active & Fault.NoCharge) == 0)))
         {
             _readings++;
             _voltsSum += estimate.Volts;

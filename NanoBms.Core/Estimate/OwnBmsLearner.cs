@@ -8,7 +8,8 @@ namespace NanoBms.Core.Estimate;
 /// </summary>
 internal sealed class OwnBmsLearner(Slot slot)
 {
-    private const float SamePlaceSoc = 0.1f;
+    // As far as an LFP gauge may move between two cycles.
+    private const float SamePlaceSoc = 0.17f;
 
     // How far the module must go the other way for the next opening to be another cycle's.
     private const float CycleSoc = 0.1f;

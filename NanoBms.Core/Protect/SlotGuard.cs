@@ -174,7 +174,8 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
         SlotSafety faults = _slot.Faults;
 
         // A source has woken the board, and will close what opened when the module ran empty. On a dead bus that looks like a dead stage.
-        if (ModuleSymptoms.IsWokenBySource(_pack) && (_verdict == Stall.DischargeBlocked || (_verdict == Stall.Dead && _pack.Bus.Volts < BusReading.DeadVolts)))
+        bool isWaking = ModuleSymptoms.IsWokenBySource(_pack);
+        if (isWaking && (_verdict == Stall.DischargeBlocked || (_verdict == Stall.Dead && _pack.Bus.Volts < BusReading.DeadVolts)))
         {
             faults.DischargeRefusals++;
         }
@@ -183,7 +184,7 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
             // Too low a module does not close its disconnect, which looks the same.
             Timers.Raise(_slot.Estimate.Volts < _pack.Config.Board.MinModuleVolts * (1f + ModuleReading.UncalibratedError) && _pack.Config.Board.IsReference ? Fault.WrongVoltage : Fault.StageDead);
         }
-        else if (_verdict == Stall.ChargeBlocked)
+        else if (_verdict == Stall.ChargeBlocked && !(isWaking && faults.DischargeRefusals > 0))
         {
             faults.ChargeRefusals++;
             Timers.Raise(Fault.NoCharge);

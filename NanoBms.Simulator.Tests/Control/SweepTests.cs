@@ -84,6 +84,7 @@ public sealed class SweepTests
 
     [TestMethod]
     [DataRow(13, DisplayName = "A lone module takes the board's supply with it")]
+    [DataRow(152, DisplayName = "Its label is tried after it has woken the board")]
     [DataRow(51, DisplayName = "An LFP module rests behind its blocked charge")]
     public void ABmsThatOpensEarlyIsLearnedAcrossPowerCuts(int seed) => AssertSeedMeetsItsBars(new OwnBmsSweep(), seed);
 
