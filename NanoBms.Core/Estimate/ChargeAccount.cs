@@ -149,7 +149,7 @@ internal sealed class ChargeAccount(Slot slot, Pack pack)
         Gauge gauge = slot.Gauge;
 
         // Under a ripple each sensor sees another part of the wave, which is too rough for the flat of a curve.
-        bool isLooking = gauge.WantsLook && !_pack.Bus.IsRippling;
+        bool isLooking = gauge.WantsLook && !_pack.Bus.IsRippling && _pack.Clock.Ticks >= _pack.Bus.SmoothFromTick;
         bool isWanted = (isLooking || slot.LabelCheck.IsTrying) && _readings > 0 && gauge.Look == Look.Routine
             && slot.Status.State == SlotState.Sharing && !slot.Faults.IsStalling;
         if (isWanted)

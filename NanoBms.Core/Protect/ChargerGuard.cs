@@ -82,7 +82,10 @@ internal sealed class ChargerGuard(Pack pack)
             return Fault.None;
         }
 
-        _surplusRounds = isForced || (pack.Plan.IsCharging && pack.Plan.SurplusAmps > SurplusAmps && amps > SurplusAmps && amps > YieldingPart * _lastAmps) ? _surplusRounds + 1 : 0;
+        bool isSurplus = isForced || (pack.Plan.IsCharging && pack.Plan.SurplusAmps > SurplusAmps && amps > SurplusAmps && amps > YieldingPart * _lastAmps);
+
+        // A load switch that keeps trying hides it now and then.
+        _surplusRounds = isSurplus ? _surplusRounds + 1 : pack.Bus.HasLoadTripped ? _surplusRounds : 0;
         _lastAmps = amps;
         if (_surplusRounds >= SurplusRounds)
         {

@@ -50,7 +50,10 @@ internal sealed class KirchhoffCheck(Pack pack, FaultTimers packTimers, SlotGuar
         }
 
         pack.Safety.IsTrusted = false;
-        if (++_brokenTicks == BlameTicks)
+
+        // A load switch that keeps trying breaks the sum by itself.
+        _brokenTicks = bus.HasLoadTripped ? 0 : _brokenTicks + 1;
+        if (_brokenTicks == BlameTicks)
         {
             Blame();
         }

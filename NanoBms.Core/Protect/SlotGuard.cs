@@ -117,7 +117,7 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
 
         // Dropping this stage would only hand its current on, unless it is another stage's.
         bool gives = _slot.Current.Amps > 0f;
-        if (gives && _pack.Bus.Current.Amps > board.UsualAmps)
+        if (gives && (_pack.Bus.Current.Amps > board.UsualAmps || _pack.Outputs.RunningCount == 1))
         {
             _packTimers.Raise(Fault.Overload);
         }

@@ -109,6 +109,9 @@ internal sealed class BusReading
     /// <summary>The load ripples, so the sensors average over more than a tick, and their readings lag.</summary>
     public bool IsRippling;
 
+    /// <summary>Until then the ripple may only seem to have ended, while the sensors look whether it has.</summary>
+    public int SmoothFromTick;
+
     public bool IsJammed;
 
     /// <summary>The load switch has opened by itself, for a short or an empty capacitor.</summary>

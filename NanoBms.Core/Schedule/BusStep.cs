@@ -7,7 +7,7 @@ namespace NanoBms.Core.Schedule;
 internal sealed class BusStep(Pack pack)
 {
     /// <summary>The start-up ramp behind an open load switch, where only the bus's own capacitors are to be filled.</summary>
-    public const float UnloadedRampVolts = 0.7f;
+    public const float UnloadedRampVolts = 0.75f;
 
     private const float RampDutyPerTick = (float)BoardProfile.RampCounts / BoardProfile.FullDutyCounts;
 

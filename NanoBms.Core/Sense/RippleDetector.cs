@@ -18,6 +18,7 @@ internal sealed class RippleDetector(Pack pack)
     // It gets its turn every 20 s, and when most of the load has gone.
     private const int LongWindowTicks = 500;
     private const int SettleTicks = 6;
+    private const int DoubtTicks = 75;
     private const float GonePart = 0.4f;
     private const float GoneAmps = 0.3f;
 
@@ -40,6 +41,7 @@ internal sealed class RippleDetector(Pack pack)
             }
 
             bus.IsRippling = false;
+            bus.SmoothFromTick = _pack.Clock.Ticks + DoubtTicks;
             _jumps = JumpsOfRipple - 2;
             _lastAtTick += sinceTicks;
             return true;

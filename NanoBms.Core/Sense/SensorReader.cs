@@ -175,6 +175,12 @@ internal sealed class SensorReader(Pack pack, BoardPorts ports, AnalogReader ana
                 bus.IsUsual &= word >= 0;
             }
         }
+
+        // With the source alone, no module's current shows that the load switch keeps opening.
+        if (_pack.Outputs.RunningCount == 0 && _pack.Outputs.IsLoadOn && !bus.HasLoadTripped)
+        {
+            ReadSwitches();
+        }
     }
 
     private void DecodeBus(BusReading bus)

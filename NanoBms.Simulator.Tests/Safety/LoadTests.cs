@@ -92,6 +92,25 @@ public sealed class LoadTests
     }
 
     [TestMethod]
+    [DataRow(45.0)]
+    [DataRow(90.0)]
+    public void ALoadThatIsTooMuchForASourceAloneIsShedAndNoSensorIsBlamed(double watts)
+    {
+        Trace trace = Trace.Of(ThreeLfp(300, new RemoveEvent(5, 1), At.Watts(20, watts), new ChargerEvent(0, new PanelSpec(22.1, 18.2, 2.46, 2.3))) with { Modules = [Lfp(10, 0.5, 0.05)] });
+
+        CollectionAssert.AreEqual(new[] { "# pack fault: bus-low" }, trace.Console.Split("\r\n").Where(line => line.Contains("fault", StringComparison.Ordinal)).Distinct().ToArray(), trace.Console);
+    }
+
+    [TestMethod]
+    public void ALoadThatALoneModuleCannotStartIsShedAndItsStageRunsOn()
+    {
+        Trace trace = Trace.Of(new() { DurationSeconds = 60, Modules = [Nmc(16, 0.046, 0.02)], Events = [At.Watts(0, 58.4)] });
+
+        Assert.Contains("pack fault: overload", trace.Console);
+        Assert.IsTrue(trace.Between(4, 60).All(row => row.Slots[0].On));
+    }
+
+    [TestMethod]
     [DataRow(100.0)]
     [DataRow(120.0)]
     public void ARippleDelaysTheCatchingOfALyingSensorByUnderASecond(double hertz)
