@@ -1,8 +1,8 @@
 using System.Text;
 using NanoBms.Core;
 using NanoBms.Core.Ports;
-using NanoBms.Core.Sense;
 using NanoBms.Core.Records;
+using NanoBms.Core.Sense;
 
 namespace NanoBms.Simulator.Tests.SerialConsole;
 

@@ -1,6 +1,6 @@
+using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
 using NanoBms.Core.Specs;
-using NanoBms.Core.Records;
 
 namespace NanoBms.Simulator.Tests.SerialConsole;
 

@@ -113,7 +113,8 @@ public class GaugeStorageTests
             new PowerCycleEvent(20),
             new PowerCycleEvent(35),
             At.Type(48, "status"),
-            At.Type(52, "save")) with { Modules = [Modules.Nmc(10, 0.1, 0.04)] });
+            At.Type(52, "save")) with
+        { Modules = [Modules.Nmc(10, 0.1, 0.04)] });
 
         Assert.IsFalse(trace.Between(20, 52).Any(row => row.Slots[0].On));
         Assert.MatchesRegex(@"1 +waiting .* 4s lfp 10 Ah", trace.ReplyTo("status"));
