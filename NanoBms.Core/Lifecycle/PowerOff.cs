@@ -25,7 +25,7 @@ internal sealed class PowerOff(Pack pack, ISystem system, Store store, OrderDesk
     private readonly OrderDesk _orders = orders;
     private Phase _phase;
     private bool _hasTried;
-    private int _arrivals;
+    private int _swaps;
     private long _soundVoltsAtMs;
     private long _chargedAtMs;
     private long _notBeforeMs;
@@ -69,7 +69,7 @@ internal sealed class PowerOff(Pack pack, ISystem system, Store store, OrderDesk
         else if (_phase == Phase.Saving && !_store.IsHurrying)
         {
             // A module that went in meanwhile would not wake the board again.
-            _system.ReleaseSupply(orders.IsOffAsked || (orders.IsShuttingDown && _arrivals == _pack.Status.Arrivals));
+            _system.ReleaseSupply(orders.IsOffAsked || (orders.IsShuttingDown && _swaps == Swaps()));
             _notBeforeMs = nowMs + FadeMs;
             _phase = Phase.Released;
         }
@@ -103,7 +103,7 @@ internal sealed class PowerOff(Pack pack, ISystem system, Store store, OrderDesk
         if (nowMs >= _notBeforeMs && (nowMs - _soundVoltsAtMs >= UnderVoltageMs || nowMs - _chargedAtMs >= EmptyMs))
         {
             _orders.SetShuttingDown(true);
-            _arrivals = pack.Status.Arrivals;
+            _swaps = Swaps();
             _phase = _hasTried ? Phase.Saving : Phase.Logging;
             if (!_hasTried)
             {
@@ -111,6 +111,18 @@ internal sealed class PowerOff(Pack pack, ISystem system, Store store, OrderDesk
                 pack.Events.Post(EventKind.PowerOff, slot.Index + 1, "");
             }
         }
+    }
+
+    /// <summary>Grows whenever a module goes in or out.</summary>
+    private int Swaps()
+    {
+        int swaps = 0;
+        foreach (Slot slot in _pack.Slots)
+        {
+            swaps += (2 * slot.Module.Removals) + (slot.Module.IsAbsent ? 0 : 1);
+        }
+
+        return swaps;
     }
 
     private bool IsEmpty(Slot slot) =>

@@ -15,8 +15,8 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
     private readonly int _place = place;
 
     // Each times the debounce while its fault is not active, and the hold while it is.
-    private readonly int[] _timersMs = new int[FaultTable.Rules.Length];
-    private readonly byte[] _trips = new byte[FaultTable.Rules.Length];
+    private readonly int[] _timersMs = new int[FaultTable.Rows];
+    private readonly byte[] _trips = new byte[FaultTable.Rows];
     private int _quietMs;
 
     /// <summary>The symptoms that are being debounced.</summary>
@@ -34,7 +34,7 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
             Fault fault = (Fault)(1 << row);
             rest &= ~fault;
             _timersMs[row] = ((wasRising & fault) != 0 ? _timersMs[row] : 0) + elapsedMs;
-            if (_timersMs[row] >= FaultTable.Rules[row].DebounceMs)
+            if (_timersMs[row] >= FaultTable.Row(row).DebounceMs)
             {
                 Raise(fault);
             }
@@ -51,7 +51,7 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
         }
 
         int row = FaultTable.FirstRowOf(fault);
-        FaultRule rule = FaultTable.Rules[row];
+        FaultRule rule = FaultTable.Row(row);
         bool isSpent = _trips[row] >= rule.Retries;
         _trips[row] = (byte)(isSpent ? rule.Retries + 1 : _trips[row] + 1);
         _timersMs[row] = 0;
@@ -86,7 +86,7 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
             {
                 End(fault);
                 _quietMs = 0;
-                _pack.Events.Post(EventKind.FaultCleared, _place, FaultTable.Rules[row].Name);
+                _pack.Events.Post(EventKind.FaultCleared, _place, FaultTable.Row(row).Name);
             }
         }
 
@@ -116,7 +116,7 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
 
     private int HoldMs(int row)
     {
-        FaultRule rule = FaultTable.Rules[row];
+        FaultRule rule = FaultTable.Row(row);
         return rule.Repeats == Repeats.BackOff ? rule.HoldMs << (_trips[row] - 1) : _trips[row] > rule.Retries ? PauseMs : rule.HoldMs;
     }
 
@@ -131,7 +131,7 @@ internal sealed class FaultTimers(Pack pack, Faults faults, int place)
         {
             int row = FaultTable.FirstRowOf(rest);
             rest &= ~(Fault)(1 << row);
-            faults.Reactions |= FaultTable.Rules[row].Reaction;
+            faults.Reactions |= FaultTable.Row(row).Reaction;
         }
 
         _pack.Safety.Revision++;

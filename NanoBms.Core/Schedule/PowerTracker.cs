@@ -42,6 +42,7 @@ internal sealed class PowerTracker(Pack pack)
     private const float CliffWatts = -3f;
 
     private const float KneeSlope = -0.005f;
+    private const float KneeWatts = -1f;
     private const int StandMs = 300_000;
 
     // A try settles, and is then measured, for this long each.
@@ -236,7 +237,7 @@ internal sealed class PowerTracker(Pack pack)
         float betweenWatts = _earlierWatts + ((watts - _earlierWatts) * (_lastAtTick - _earlierAtTick) / (now - _earlierAtTick));
         float higherGainsWatts = _isHigh ? _lastWatts - betweenWatts : betweenWatts - _lastWatts;
         float slope = higherGainsWatts / (betweenWatts > _lastWatts ? betweenWatts : _lastWatts);
-        if (_isSteep && slope < KneeSlope && _ditherVolts < MostDitherVolts)
+        if (_isSteep && slope < KneeSlope && higherGainsWatts < KneeWatts && _ditherVolts < MostDitherVolts)
         {
             // The knee is about where it was, and the tries before these had not reached it.
             _markWatts = betweenWatts > _lastWatts ? betweenWatts : _lastWatts;

@@ -48,7 +48,7 @@ internal sealed class FaultList(Pack pack)
 
     private string Describe(int row, Faults faults)
     {
-        FaultRule rule = FaultTable.Rules[row];
+        FaultRule rule = FaultTable.Row(row);
         Fault fault = (Fault)(1 << row);
         _listed |= fault;
         _foundAny = true;

@@ -53,17 +53,17 @@ internal sealed class Help(CommandTable commands, SettingCommands settings, stri
 
     private static string? NameAt(int index)
     {
-        int settingRow = index - FaultTable.Rules.Length;
-        return settingRow < 0 ? FaultTable.Rules[index].Name : SettingTable.NameAt(settingRow) ?? CommandTable.NameAt(settingRow - SettingTable.Keys.Length);
+        int settingRow = index - FaultTable.Rows;
+        return settingRow < 0 ? FaultTable.Row(index).Name : SettingTable.NameAt(settingRow) ?? CommandTable.NameAt(settingRow - SettingTable.Keys.Length);
     }
 
     private static string? DescribeTerm(string word) => Glossary.Of(word) is string meaning ? word + ": " + meaning : null;
 
     private static string? DescribeFault(string name)
     {
-        for (int row = 0; row < FaultTable.Rules.Length; row++)
+        for (int row = 0; row < FaultTable.Rows; row++)
         {
-            if (FaultTable.Rules[row].Name == name)
+            if (FaultTable.Row(row).Name == name)
             {
                 return name + ", a fault: " + FaultConditions.Of((Fault)(1 << row));
             }

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using NanoBms.Core.Protect;
 using NanoBms.Core.Records;
 using NanoBms.Core.Settings;
 using NanoBms.Core.Terminal;
+using NanoBms.Simulator.Tests.Support;
 
 namespace NanoBms.Simulator.Tests.Cli;
 
@@ -11,10 +11,10 @@ namespace NanoBms.Simulator.Tests.Cli;
 public sealed class PanelWordsTests
 {
     [TestMethod]
-    public void EveryFaultIsExplained() => AssertWords("faults.ts", FaultTable.Rules.Select(rule => rule.Name));
+    public void EveryFaultIsExplained() => AssertWords("faults.ts", FaultRules.All.Select(rule => rule.Name));
 
     [TestMethod]
-    public void EveryReactionIsExplained() => AssertWords("faults.ts", FaultTable.Rules.Select(rule => Words.Of(rule.Reaction)));
+    public void EveryReactionIsExplained() => AssertWords("faults.ts", FaultRules.All.Select(rule => Words.Of(rule.Reaction)));
 
     [TestMethod]
     public void EveryStateIsNamed() => AssertWords("states.ts", Enum.GetValues<SlotState>().Select(state =>

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using NanoBms.Core.LedAndButton;
-using NanoBms.Core.Protect;
 using NanoBms.Core.Records;
 using NanoBms.Simulator.Tests.Support;
 
@@ -30,7 +29,7 @@ public sealed partial class ManualTests
             ["Charger state", Numbered<ChargerState>()],
             ["Module state", Numbered<SlotState>()],
             ["Module wait reason", Numbered<WaitReason>()],
-            ["Faults, by bit", string.Join(", ", FaultTable.Rules.Select((rule, bit) => $"{bit} {rule.Name}"))],
+            ["Faults, by bit", string.Join(", ", FaultRules.All.Select((rule, bit) => $"{bit} {rule.Name}"))],
         ]);
 
     [TestMethod]

@@ -1,7 +1,6 @@
 using System.IO.Ports;
 using NanoBms.Core.LedAndButton;
 using NanoBms.Core.Modbus;
-using NanoBms.Core.Protect;
 using NanoBms.Core.Records;
 using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;
@@ -42,7 +41,7 @@ public sealed class RegisterTests
             "sensor-silent sensor-clipped over-current kirchhoff overload back-feed bus-low empty late latch i2c-jam sensor-frozen sensor-offset " +
             "sensor-reset stage-dead module-open wrong-voltage over-voltage under-voltage thermistor hot warm hot-charge cold-charge cold bus-high " +
             "restarts storage load-short switches no-charge wrong-label",
-            string.Join(' ', FaultTable.Rules.Select(rule => rule.Name)));
+            string.Join(' ', FaultRules.All.Select(rule => rule.Name)));
     }
 
     [TestMethod]

@@ -11,7 +11,7 @@ public sealed class FaultReferenceTests
 {
     [TestMethod]
     public void TheDocsListTheFaultTable() =>
-        Manual.AssertTable("safety.md", "| Fault | Condition | For | Reaction | Clears after | If it keeps coming back |", FaultTable.Rules.Select(Row));
+        Manual.AssertTable("safety.md", "| Fault | Condition | For | Reaction | Clears after | If it keeps coming back |", FaultRules.All.Select(Row));
 
     private static string[] Row(FaultRule rule, int row)
     {

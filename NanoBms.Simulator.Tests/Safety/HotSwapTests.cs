@@ -115,7 +115,9 @@ public sealed class HotSwapTests
         // With no source, the board goes dark before it can say so.
         Assert.AreEqual(amps < 0, trace.Console.Contains("module-open", StringComparison.Ordinal));
         Assert.AreEqual("sharing", trace[80].Slots[0].State);
-        Assert.AreEqual(trace[29].Slots[0].SocEstimate!.Value, trace[80].Slots[0].SocEstimate!.Value, 0.005);
+
+        // After a restart, the voltage is heard again on what was only a guess.
+        Assert.AreEqual(trace[29].Slots[0].SocEstimate!.Value, trace[80].Slots[0].SocEstimate!.Value, amps < 0 ? 0.005 : 0.03);
         Assert.AreEqual(0.03, trace[59].Slots[0].OhmsEstimate ?? trace[80].Slots[0].OhmsEstimate!.Value, 0.01);
     }
 

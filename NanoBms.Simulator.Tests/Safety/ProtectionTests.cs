@@ -1,4 +1,3 @@
-using NanoBms.Core.Protect;
 using NanoBms.Core.Records;
 using NanoBms.Simulator.Board;
 using NanoBms.Simulator.Running;
@@ -70,7 +69,7 @@ public sealed class ProtectionTests
     public void ItGuardsWhatItShouldAndTheCheckFailsWithoutIt(string name)
     {
         Case guarded = s_cases[name];
-        Fault fault = (Fault)(1 << Array.FindIndex(FaultTable.Rules, rule => rule.Name == name));
+        Fault fault = (Fault)(1 << Array.FindIndex(FaultRules.All, rule => rule.Name == name));
 
         Trace with = Run(guarded.Scenario, guarded.Without);
         Trace without = Run(guarded.Scenario, guarded.Without | fault);
@@ -97,7 +96,7 @@ public sealed class ProtectionTests
     /// <summary>The last two have tests of their own under Lifecycle and Storage.</summary>
     [TestMethod]
     public void EveryRowHasACase() =>
-        CollectionAssert.AreEquivalent(FaultTable.Rules.Select(rule => rule.Name).ToArray(), (string[])[.. Names, "bus-high", "restarts", "storage"]);
+        CollectionAssert.AreEquivalent(FaultRules.All.Select(rule => rule.Name).ToArray(), (string[])[.. Names, "bus-high", "restarts", "storage"]);
 
     private static Trace Run(Scenario scenario, Fault muted) => Trace.Of(scenario, atBoot: controller =>
     {

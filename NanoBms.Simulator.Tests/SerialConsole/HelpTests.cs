@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Mono.Cecil;
 using NanoBms.Core.Protect;
 using NanoBms.Simulator.Tests.Metadata;
+using NanoBms.Simulator.Tests.Support;
 
 namespace NanoBms.Simulator.Tests.SerialConsole;
 
@@ -45,7 +46,7 @@ public partial class HelpTests
     public void EveryFaultHasItsCauseAndWhatToDo()
     {
         Desk desk = new();
-        foreach (FaultRule rule in FaultTable.Rules)
+        foreach (FaultRule rule in FaultRules.All)
         {
             Assert.MatchesRegex($@"(?m)^{rule.Name}, a fault: \w.*\n  what to do: \w", string.Join('\n', desk.Ask($"help {rule.Name}")), rule.Name);
         }

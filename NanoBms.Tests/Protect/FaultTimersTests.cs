@@ -11,7 +11,7 @@ public sealed class FaultTimersTests
     [DataRow((int)Fault.Empty, "empty")]
     [DataRow((int)Fault.Thermistor, "thermistor")]
     [DataRow((int)Fault.NoCharge, "no-charge")]
-    public void AFaultsBitIsItsRow(int fault, string name) => Assert.AreEqual(name, FaultTable.Rules[FaultTable.FirstRowOf((Fault)fault)].Name);
+    public void AFaultsBitIsItsRow(int fault, string name) => Assert.AreEqual(name, FaultTable.Row(FaultTable.FirstRowOf((Fault)fault)).Name);
 
     [TestMethod]
     public void ASymptomThatBreaksOffStartsItsDebounceAgain()
