@@ -9,7 +9,10 @@ namespace NanoBms.Core.Terminal;
 internal sealed class Help(CommandTable commands, SettingCommands settings, string topic)
 {
     private const int UsageColumns = 30;
-    private const int Kinds = 5;
+
+    // The faults are searched in three steps, so that each fits a tick.
+    private const int Kinds = 7;
+    private const int FaultsPerStep = (FaultTable.Rows + 2) / 3;
 
     // A word is often copied with the marks around it.
     private const string Marks = "()'\",.:;";
@@ -59,9 +62,9 @@ internal sealed class Help(CommandTable commands, SettingCommands settings, stri
 
     private static string? DescribeTerm(string word) => Glossary.Of(word) is string meaning ? word + ": " + meaning : null;
 
-    private static string? DescribeFault(string name)
+    private static string? DescribeFault(string name, int part)
     {
-        for (int row = 0; row < FaultTable.Rows; row++)
+        for (int row = part * FaultsPerStep; row < (part + 1) * FaultsPerStep && row < FaultTable.Rows; row++)
         {
             if (FaultTable.Row(row).Name == name)
             {
@@ -76,8 +79,8 @@ internal sealed class Help(CommandTable commands, SettingCommands settings, stri
     {
         0 => Describe(commands.Find(word)),
         1 => DescribeTerm(word) ?? DescribeTerm(LabelWords.Cells(word) == word ? LabelWords.Chemistry(word) : "label"),
-        2 => Remedies.For(word) == null ? null : DescribeFault(word),
-        3 => Remedies.For(word) is string remedy ? "  what to do: " + remedy : null,
+        2 or 3 or 4 => Remedies.For(word) == null ? null : DescribeFault(word, kind - 2),
+        5 => Remedies.For(word) is string remedy ? "  what to do: " + remedy : null,
         _ => settings.Explain(word),
     };
 }

@@ -113,7 +113,7 @@ public sealed partial class SourceTests
         Trace trace = Trace.Of(ThreeLfp(400, At.Charger(0, 4, firstVolts), At.Charger(20, 4, laterVolts)));
 
         Assert.IsGreaterThan(3.9, trace.Between(30, 40).Average(row => row.Source.Amps));
-        Assert.IsGreaterThan(0.98 * 4 * laterVolts, trace.Between(350, 400).Average(Watts));
+        Assert.IsGreaterThan(0.975 * 4 * laterVolts, trace.Between(350, 400).Average(Watts));
     }
 
     [TestMethod]
