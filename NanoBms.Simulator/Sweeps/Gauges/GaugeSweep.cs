@@ -1,3 +1,4 @@
+using NanoBms.Simulator.Running;
 using NanoBms.Simulator.Scenarios;
 
 namespace NanoBms.Simulator.Sweeps.Gauges;
@@ -12,6 +13,7 @@ internal sealed class GaugeSweep(double scale = 1) : Sweep
     private static readonly Figure s_lfpEnergy = new("LFP of 20, 14 and 8 Ah: used, energy", "%", 97, IsFloor: true);
     private static readonly Figure s_lfpSoc = new("The same, soc", "%", null, IsFloor: true);
     private static readonly Figure s_lfpEqual = new("The same, equal", "%", null, IsFloor: true);
+    private static readonly Figure s_lfpStraight = new("The same, wired straight together", "%", null, IsFloor: true);
     private static readonly Figure s_nmcUsed = new("NMC from unknown SOCs: used", "%", 95, IsFloor: true);
     private static readonly Figure s_nmcSoc = new("NMC from unknown SOCs: SOC error", "points", 4);
     private static readonly Figure s_fillTapered = new("Charged, charger's voltage in reach: least full", "%", 98, IsFloor: true);
@@ -25,7 +27,7 @@ internal sealed class GaugeSweep(double scale = 1) : Sweep
     public override int DefaultRuns => 10;
 
     public override IReadOnlyList<Figure> Figures =>
-        [s_lfpEnergy, s_lfpSoc, s_lfpEqual, s_nmcUsed, s_nmcSoc, s_fillTapered, s_fill, s_overVolts, s_underVolts, s_capacity, s_offCurve, s_blamed];
+        [s_lfpEnergy, s_lfpSoc, s_lfpEqual, s_lfpStraight, s_nmcUsed, s_nmcSoc, s_fillTapered, s_fill, s_overVolts, s_underVolts, s_capacity, s_offCurve, s_blamed];
 
     public Scenario Pack(int seed, string name)
     {
@@ -86,6 +88,7 @@ internal sealed class GaugeSweep(double scale = 1) : Sweep
             Card.Note(figure, 100 * lfp.UsedAtFirstLeave, $"seed {seed}");
         }
 
+        Card.Note(s_lfpStraight, 100 * UsedWiredStraight(Discharge(Pack(seed, "lfp"))), $"seed {seed}");
         CycleWatch nmc = Watch(Discharge(Pack(seed, "nmc")), "nmc", untilFirstLeave: true);
         Card.Note(s_nmcUsed, 100 * nmc.UsedAtFirstLeave, $"seed {seed}");
         Card.Note(s_nmcSoc, 100 * nmc.WorstSocError, $"seed {seed}");
@@ -126,6 +129,15 @@ internal sealed class GaugeSweep(double scale = 1) : Sweep
             Card.Note(s_offCurve, 100 * Watch(Discharge(pack, 4.5), $"{name}, wrong curve, down").LastSocError, $"seed {seed}, {name}, empty");
             Card.Note(s_offCurve, 100 * Watch(Charge(pack, 17, 4.5), $"{name}, wrong curve, up").LastSocError, $"seed {seed}, {name}, full");
         }
+    }
+
+    /// <summary>Until the first module's terminals reach its lower limit.</summary>
+    private static double UsedWiredStraight(Scenario scenario)
+    {
+        ModuleSpec[] modules = [.. scenario.Modules];
+        Sample end = DirectWiring.Run(scenario).First(row => modules.Where((module, k) => row.Slots[k].Volts <= Rating.Of(module).MinVolts).Any());
+        double UsableAh(Func<int, double?> soc) => modules.Select(module => new UsableCharge(module)).Select((usable, k) => usable.Ah * usable.Fill(soc(k))).Sum();
+        return 1 - (UsableAh(k => end.Slots[k].Soc) / UsableAh(k => modules[k].Soc));
     }
 
     private static double CycleSeconds(Scenario pack) => 1800 + (1.35 * 3600 * pack.Modules.Sum(module => module.CapacityAh) / LoadAmps);
