@@ -203,7 +203,9 @@ internal sealed class SensorReader(Pack pack, BoardPorts ports, AnalogReader ana
 
         float gapAmps = bus.ModuleAmps + bus.ChargerAmps - amps;
         float loadChange = amps - lastAmps;
-        if (loadChange > RippleDetector.LeastJumpAmps || loadChange < -RippleDetector.LeastJumpAmps || bus.IsRippling)
+
+        // The bus sensor's own clock may keep step with the ripple, and then only the stages show it.
+        if (loadChange > RippleDetector.LeastJumpAmps || loadChange < -RippleDetector.LeastJumpAmps || bus.IsRippling || !pack.Safety.IsTrusted)
         {
             FollowRipple(gapAmps - bus.GapAmps);
         }

@@ -118,6 +118,11 @@ public sealed class SweepTests
     public void RippleUpsetsNothing() => AssertMeetsItsBars(new InverterSweep(minutes: 3), 4);
 
     [TestMethod]
+    [DataRow(129)]
+    [DataRow(193)]
+    public void NorDoesARippleWithWhichTheBusSensorKeepsStep(int seed) => AssertSeedMeetsItsBars(new InverterSweep(minutes: 2), seed);
+
+    [TestMethod]
     public void AShortIsRiddenOut() => AssertMeetsItsBars(new ShortSweep(), 4);
 
     [TestMethod]
