@@ -18,7 +18,7 @@ public sealed class FaultReferenceTests
         string reaction = rule.Reaction == Reaction.None ? "reported" : Words.Of(rule.Reaction);
         string repeats = rule.Repeats switch
         {
-            Repeats.Latch => $"**latches** after {rule.Retries} retries",
+            Repeats.Latch => rule.Retries == 0 ? "**latches** at once" : $"**latches** after {rule.Retries} retries",
             Repeats.Pause => $"an hour's pause after {rule.Retries} retries",
             _ => rule.Retries == 0 ? "no pause" : $"the pause doubles, up to {Seconds(rule.HoldMs << rule.Retries)}",
         };

@@ -32,12 +32,17 @@ internal sealed partial class FaultNotices
         }
     }
 
-    public void Print(TextWriter output)
+    public void Print(TextWriter output, bool doAllModulesRun)
     {
         _shown.ForEach(output.WriteLine);
         if (_count > MostShown)
         {
             output.WriteLine($"{Wording.Count(_count - MostShown, "more fault")} followed; --transcript saves them all.");
+        }
+
+        if (_count > 0 && doAllModulesRun)
+        {
+            output.WriteLine("Those are the times of the console's notices. Every module runs at the end.");
         }
     }
 

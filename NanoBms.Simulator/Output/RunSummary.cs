@@ -77,7 +77,7 @@ internal sealed class RunSummary(Scenario scenario)
             _source.Print(scenario, output);
         }
 
-        _faults.Print(output);
+        _faults.Print(output, last.Slots.Any(slot => slot.On) && last.Slots.All(slot => slot.On || slot.Volts is null));
     }
 
     private static string[] Cells(int number, SlotSample slot, SlotTotals totals) =>
