@@ -25,6 +25,9 @@ internal sealed class KirchhoffCheck(Pack pack, FaultTimers packTimers, SlotGuar
     private float _smoothGapAmps;
     private int _brokenTicks;
 
+    // In the last tick whose sum was broken
+    private bool _wasRippling;
+
     public Fault Check()
     {
         Pack pack = _pack;
@@ -51,8 +54,9 @@ internal sealed class KirchhoffCheck(Pack pack, FaultTimers packTimers, SlotGuar
 
         pack.Safety.IsTrusted = false;
 
-        // A load switch that keeps trying breaks the sum by itself.
-        _brokenTicks = bus.HasLoadTripped ? 0 : _brokenTicks + 1;
+        // A load switch that keeps trying breaks the sum by itself, and so does a ripple until it has been noticed.
+        _brokenTicks = bus.HasLoadTripped || (bus.IsRippling && !_wasRippling && _brokenTicks < BlameTicks) ? 0 : _brokenTicks + 1;
+        _wasRippling = bus.IsRippling;
         if (_brokenTicks == BlameTicks)
         {
             Blame();
