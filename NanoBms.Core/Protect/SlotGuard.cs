@@ -181,8 +181,7 @@ internal sealed class SlotGuard(Pack pack, Slot slot, FaultTimers packTimers, Fa
         }
         else if (_verdict == Stall.Dead)
         {
-            // Too low a module does not close its disconnect, which looks the same.
-            Timers.Raise(_slot.Estimate.Volts < _pack.Config.Board.MinModuleVolts * (1f + ModuleReading.UncalibratedError) && _pack.Config.Board.IsReference ? Fault.WrongVoltage : Fault.StageDead);
+            Timers.Raise(Fault.StageDead);
         }
         else if (_verdict == Stall.ChargeBlocked && !(isWaking && faults.DischargeRefusals > 0))
         {
