@@ -48,7 +48,7 @@ internal abstract class Stage
     public double Settle(double busVolts, Phase phase)
     {
         double amps = 0;
-        double moduleAmps = Module is { IsLive: true, BlocksDischarge: false } ? DrainAmps : 0;
+        double moduleAmps = Module is { CanFeed: true } ? DrainAmps : 0;
         IsBlocked = false;
         if (Source is { } source)
         {

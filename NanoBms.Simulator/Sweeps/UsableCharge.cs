@@ -13,5 +13,7 @@ internal sealed class UsableCharge(ModuleSpec module)
     /// <summary>The part of it that is there at this SOC.</summary>
     public double Fill(double? soc) => (soc - _emptySoc) / (_fullSoc - _emptySoc) ?? 0;
 
+    public double AhAt(double? soc) => Ah * Fill(soc);
+
     public ModuleSpec FilledTo(double fill) => module with { Soc = double.Lerp(_emptySoc, _fullSoc, fill) };
 }

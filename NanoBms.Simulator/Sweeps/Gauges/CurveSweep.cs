@@ -55,7 +55,7 @@ internal sealed class CurveSweep(double scale = 1) : Sweep
 
             if (double.IsNaN(used) && row.Seconds > secondCycleSeconds + 60 && row.Slots.Any(slot => slot.State is not ("sharing" or "full")))
             {
-                used = 1 - (usable.Select((charge, k) => charge.Ah * charge.Fill(row.Slots[k].Soc)).Sum() / usable.Sum(charge => charge.Ah));
+                used = 1 - (usable.Select((charge, k) => charge.AhAt(row.Slots[k].Soc)).Sum() / usable.Sum(charge => charge.Ah));
             }
         };
         simulation.Run();

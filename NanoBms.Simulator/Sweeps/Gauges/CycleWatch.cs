@@ -10,15 +10,13 @@ internal sealed class CycleWatch
 
     private readonly IReadOnlyList<ModuleSpec> _modules;
     private readonly Rating[] _ratings;
-    private readonly double[] _emptySocs;
-    private readonly double[] _fullSocs;
+    private readonly UsableCharge[] _usable;
 
     private CycleWatch(Simulation simulation, IReadOnlyList<ModuleSpec> modules)
     {
         _modules = modules;
         _ratings = [.. _modules.Select(Rating.Of)];
-        _emptySocs = [.. _modules.Select(Rating.EmptySoc)];
-        _fullSocs = [.. _modules.Select(Rating.FullSoc)];
+        _usable = [.. _modules.Select(module => new UsableCharge(module))];
         Simulation = simulation;
     }
 
@@ -71,7 +69,7 @@ internal sealed class CycleWatch
             HasBlamedASlot |= slot.State == "fault";
             hasLeft |= slot.State is not ("sharing" or "full");
             socError = Math.Max(socError, Math.Abs(slot.SocEstimate - slot.Soc ?? 1));
-            LeastFill = Math.Min(LeastFill, (slot.Soc - _emptySocs[k]) / (_fullSocs[k] - _emptySocs[k]) ?? 0);
+            LeastFill = Math.Min(LeastFill, _usable[k].Fill(slot.Soc));
             MostOverVolts = Math.Max(MostOverVolts, (slot.Volts / _ratings[k].MaxVolts) - 1 ?? 0);
             MostUnderVolts = Math.Max(MostUnderVolts, 1 - (slot.Volts / _ratings[k].MinVolts) ?? 0);
         }
@@ -88,5 +86,5 @@ internal sealed class CycleWatch
         }
     }
 
-    private double UsableAh(Func<int, double> soc) => _modules.Select((module, k) => module.CapacityAh * (soc(k) - _emptySocs[k])).Sum();
+    private double UsableAh(Func<int, double> soc) => _usable.Select((usable, k) => usable.AhAt(soc(k))).Sum();
 }

@@ -136,7 +136,7 @@ internal sealed class GaugeSweep(double scale = 1) : Sweep
     {
         ModuleSpec[] modules = [.. scenario.Modules];
         Sample end = DirectWiring.Run(scenario).First(row => modules.Where((module, k) => row.Slots[k].Volts <= Rating.Of(module).MinVolts).Any());
-        double UsableAh(Func<int, double?> soc) => modules.Select(module => new UsableCharge(module)).Select((usable, k) => usable.Ah * usable.Fill(soc(k))).Sum();
+        double UsableAh(Func<int, double?> soc) => modules.Select((module, k) => new UsableCharge(module).AhAt(soc(k))).Sum();
         return 1 - (UsableAh(k => end.Slots[k].Soc) / UsableAh(k => modules[k].Soc));
     }
 
